@@ -1,0 +1,7 @@
+//! What the automata say about their grammar.
+
+pub mod conflicts;
+pub mod fallback;
+pub mod graph;
+pub mod witness;
+pub mod words;

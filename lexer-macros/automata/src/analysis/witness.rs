@@ -1,0 +1,324 @@
+//! A shortest text that leads to each state, by breadth-first search.
+//!
+//! Not every path of a DFA with tests can be taken: `(?=a)` and `(?=b)` never hold together. So the
+//! search carries what the tests on its path claimed about the text to come, and counts a state as
+//! reached only if some text bears the claims out.
+
+use crate::alphabet::Alphabet;
+use crate::anchor::Neighbor;
+use crate::dfa::{Dfa, Role};
+use crate::nfa::Guard;
+use crate::set::{Symbol, Unit};
+use crate::{ClassId, StateId};
+use std::collections::BTreeSet;
+
+/// The steps after which the search gives up on guards and takes every path to be possible.
+const BUDGET: usize = 300_000;
+
+/// That the context whose scan has come to this state will match, or will not.
+type Claim = (StateId, bool);
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Situation {
+    state: StateId,
+    before: Neighbor,
+    claims: Vec<Claim>,
+}
+
+/// A symbol to try next, or with no class, the end of the input.
+type Next = (Option<ClassId>, Neighbor);
+
+/// The reading states that some input reaches, and how.
+#[derive(Clone, Debug)]
+pub struct Witnesses {
+    /// For each node of the search, its parent and the class read since.
+    trail: Vec<Option<(usize, ClassId)>>,
+    /// For each state, the first node that reached it.
+    found: Vec<Option<usize>>,
+    order: Vec<StateId>,
+}
+
+impl Witnesses {
+    /// Searches from the start state of every mode.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
+        let search = |blind| Search::new(dfa, alphabet, blind).run();
+        search(false)
+            .or_else(|| search(true))
+            .expect("a blind search has no budget")
+    }
+
+    /// The states reached, those with shorter texts first.
+    pub fn reached(&self) -> &[StateId] {
+        &self.order
+    }
+
+    /// A shortest text that leads to `state`, if any does.
+    pub fn text(&self, alphabet: &Alphabet, state: StateId) -> Option<Vec<Symbol>> {
+        let mut node = self.found[state.index()]?;
+        let mut text = Vec::new();
+        while let Some((parent, class)) = self.trail[node] {
+            text.push(alphabet.example(class));
+            node = parent;
+        }
+        text.reverse();
+        Some(text)
+    }
+}
+
+struct Search<'a> {
+    dfa: &'a Dfa,
+    alphabet: &'a Alphabet,
+    /// Whether both answers of every test count as possible.
+    blind: bool,
+    nexts: Vec<Next>,
+    queue: Vec<Situation>,
+    /// Situations with a test or a claim; the others need only a flag for each state.
+    seen: BTreeSet<Situation>,
+    seen_plain: Box<[bool]>,
+    steps: usize,
+    witnesses: Witnesses,
+}
+
+impl<'a> Search<'a> {
+    fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, blind: bool) -> Self {
+        Self {
+            dfa,
+            alphabet,
+            blind,
+            nexts: Vec::new(),
+            queue: Vec::new(),
+            seen: BTreeSet::new(),
+            seen_plain: vec![false; dfa.state_count()].into(),
+            steps: 0,
+            witnesses: Witnesses {
+                trail: Vec::new(),
+                found: vec![None; dfa.state_count()],
+                order: Vec::new(),
+            },
+        }
+    }
+
+    fn run(mut self) -> Option<Witnesses> {
+        let dfa = self.dfa;
+        if dfa
+            .live_states()
+            .any(|state| matches!(dfa.role(state), Role::Test(_)))
+        {
+            self.nexts = nexts(self.alphabet);
+        }
+        // Readable symbols first, so that the texts found are readable.
+        let mut classes: Vec<ClassId> = self.alphabet.classes().collect();
+        classes.sort_by_cached_key(|&class| legibility(self.alphabet.example(class)));
+        for &state in &dfa.starts {
+            for before in Neighbor::ALL {
+                self.enqueue(
+                    Situation {
+                        state,
+                        before,
+                        claims: Vec::new(),
+                    },
+                    None,
+                );
+            }
+        }
+        let mut node = 0;
+        while let Some(situation) = self.queue.get(node).cloned() {
+            if self.is_plain(&situation) {
+                self.reach(situation.state, node);
+                self.expand_plain(situation.state, node, &classes);
+            } else {
+                self.expand_guarded(&situation, node)?;
+            }
+            node += 1;
+        }
+        Some(self.witnesses)
+    }
+
+    fn is_plain(&self, situation: &Situation) -> bool {
+        let tests = matches!(self.dfa.role(situation.state), Role::Test(_));
+        situation.claims.is_empty() && (self.blind || !tests)
+    }
+
+    fn enqueue(&mut self, situation: Situation, from: Option<(usize, ClassId)>) {
+        let new = if self.is_plain(&situation) {
+            !std::mem::replace(&mut self.seen_plain[situation.state.index()], true)
+        } else {
+            self.seen.insert(situation.clone())
+        };
+        if new && situation.state != StateId::DEAD {
+            self.queue.push(situation);
+            self.witnesses.trail.push(from);
+        }
+    }
+
+    fn reach(&mut self, state: StateId, node: usize) {
+        let reads = matches!(self.dfa.role(state), Role::Read(_));
+        if reads && state != StateId::DEAD && self.witnesses.found[state.index()].is_none() {
+            self.witnesses.found[state.index()] = Some(node);
+            self.witnesses.order.push(state);
+        }
+    }
+
+    fn expand_plain(&mut self, state: StateId, node: usize, mut classes: &[ClassId]) {
+        let row = self.dfa.row(state);
+        if let Role::Test(_) = self.dfa.role(state) {
+            for &state in row {
+                let situation = Situation {
+                    state,
+                    before: Neighbor::Edge,
+                    claims: Vec::new(),
+                };
+                self.enqueue(situation, self.witnesses.trail[node]);
+            }
+            return;
+        }
+        while let [class, rest @ ..] = classes {
+            let state = row[class.index()];
+            if !self.seen_plain[state.index()] {
+                for &before in neighbors(self.alphabet, *class, !self.nexts.is_empty()) {
+                    self.enqueue(
+                        Situation {
+                            state,
+                            before,
+                            claims: Vec::new(),
+                        },
+                        Some((node, *class)),
+                    );
+                }
+            }
+            classes = rest;
+        }
+    }
+
+    fn expand_guarded(&mut self, situation: &Situation, node: usize) -> Option<()> {
+        for index in 0..self.nexts.len() {
+            let next @ (class, after) = self.nexts[index];
+            let mut pending = vec![(situation.state, situation.claims.clone())];
+            while let Some((state, claims)) = pending.pop() {
+                self.spend()?;
+                match self.dfa.role(state) {
+                    Role::Test(Guard::Anchor(anchor)) => {
+                        let holds = anchor.holds(situation.before, after);
+                        pending.push((self.dfa.branch(state, holds), claims));
+                    }
+                    Role::Test(Guard::Context(context)) => {
+                        for holds in [true, false] {
+                            let claim = (self.dfa.contexts[context.index()], holds);
+                            pending.push((
+                                self.dfa.branch(state, holds),
+                                [&claims[..], &[claim]].concat(),
+                            ));
+                        }
+                    }
+                    Role::Read(_) => {
+                        let Some(claims) = self.advance(&claims, situation.before, next) else {
+                            continue;
+                        };
+                        if self.witnesses.found[state.index()].is_none()
+                            && self.can_hold(&claims, after)?
+                        {
+                            self.reach(state, node);
+                        }
+                        if let Some(class) = class {
+                            let state = self.dfa.next(state, class);
+                            self.enqueue(
+                                Situation {
+                                    state,
+                                    before: after,
+                                    claims,
+                                },
+                                Some((node, class)),
+                            );
+                        }
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// The claims still open after `next`, or `None` if it refutes one.
+    fn advance(
+        &self,
+        claims: &[Claim],
+        before: Neighbor,
+        (class, after): Next,
+    ) -> Option<Vec<Claim>> {
+        let mut open = Vec::new();
+        for &(mut state, claimed) in claims {
+            while let Role::Test(Guard::Anchor(anchor)) = self.dfa.role(state) {
+                state = self.dfa.branch(state, anchor.holds(before, after));
+            }
+            let matched = matches!(self.dfa.role(state), Role::Read(Some(_)));
+            let next = class.map_or(StateId::DEAD, |class| self.dfa.next(state, class));
+            if !matched && next != StateId::DEAD {
+                open.push((next, claimed));
+            } else if matched != claimed {
+                return None;
+            }
+        }
+        open.sort_unstable();
+        open.dedup();
+        Some(open)
+    }
+
+    /// Whether some text bears out all of `claims`.
+    fn can_hold(&mut self, claims: &[Claim], before: Neighbor) -> Option<bool> {
+        let mut pending = vec![(claims.to_vec(), before)];
+        let mut seen = BTreeSet::new();
+        while let Some((claims, before)) = pending.pop() {
+            if claims.is_empty() {
+                return Some(true);
+            }
+            for index in 0..self.nexts.len() {
+                self.spend()?;
+                let next = self.nexts[index];
+                let open = self
+                    .advance(&claims, before, next)
+                    .map(|open| (open, next.1));
+                pending.extend(open.filter(|open| seen.insert(open.clone())));
+            }
+        }
+        Some(false)
+    }
+
+    fn spend(&mut self) -> Option<()> {
+        self.steps += 1;
+        (self.steps <= BUDGET).then_some(())
+    }
+}
+
+fn legibility(symbol: Symbol) -> (bool, bool, Symbol) {
+    let ascii = u8::try_from(symbol).unwrap_or(0);
+    (
+        !ascii.is_ascii_lowercase(),
+        !ascii.is_ascii_graphic(),
+        symbol,
+    )
+}
+
+fn nexts(alphabet: &Alphabet) -> Vec<Next> {
+    let of_class = |class| {
+        neighbors(alphabet, class, true)
+            .iter()
+            .map(move |&n| (Some(class), n))
+    };
+    let mut nexts: Vec<Next> = alphabet.classes().flat_map(of_class).collect();
+    nexts.sort_by_cached_key(|(class, _)| class.map(|class| legibility(alphabet.example(class))));
+    nexts.push((None, Neighbor::Edge));
+    nexts
+}
+
+/// What a symbol of `class` can be to an anchor. Without `guards` it makes no difference.
+fn neighbors(alphabet: &Alphabet, class: ClassId, guards: bool) -> &'static [Neighbor] {
+    if !guards {
+        return &[Neighbor::Other];
+    }
+    let symbol = alphabet.members(class).ranges()[0].0;
+    match char::from_u32(symbol) {
+        Some(c) if c.is_ascii() || alphabet.unit() == Unit::Char => {
+            std::slice::from_ref(&Neighbor::ALL[Neighbor::of(c) as usize])
+        }
+        _ => &[Neighbor::UnicodeWord, Neighbor::Other, Neighbor::Invalid],
+    }
+}

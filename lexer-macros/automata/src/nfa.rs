@@ -1,0 +1,212 @@
+//! Thompson's construction: at most one state for each symbol, condition and operator of a pattern,
+//! after its counted repeats are written out.
+//!
+//! Patterns are compiled back to front, each part knowing the state that follows it, so no ε-edge
+//! serves only to join two parts.
+
+use crate::anchor::Anchor;
+use crate::grammar::Grammar;
+use crate::limits::{Growth, TooLarge};
+use crate::pattern::Expr;
+use crate::{ContextId, NfaStateId, RuleId, SetId};
+
+/// A condition on a position in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Guard {
+    /// An anchor holds there.
+    Anchor(Anchor),
+    /// The input from there begins with a match of this context.
+    Context(ContextId),
+}
+
+/// What an accepting state has matched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Accept {
+    /// A lexeme of this rule.
+    Rule(RuleId),
+    /// A trailing context.
+    Context,
+}
+
+/// A state of the NFA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum NfaState {
+    /// Consumes a symbol of the set, and goes to the state.
+    Read(SetId, NfaStateId),
+    /// ε-edges, the preferred one first.
+    Split(Vec<NfaStateId>),
+    /// An ε-edge that depends on a guard.
+    Test {
+        /// The condition.
+        guard: Guard,
+        /// Whether it must hold, or must fail.
+        holds: bool,
+        /// Where the edge goes.
+        next: NfaStateId,
+    },
+    /// The end of a pattern.
+    Accept(Accept),
+}
+
+/// One NFA for each rule and each trailing context, in one vector of states.
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    /// The states. Those of one rule, with the contexts that it introduces, are consecutive.
+    pub states: Vec<NfaState>,
+    /// For each state, the rule that it was made for.
+    pub owners: Vec<RuleId>,
+    /// The start state of each rule.
+    pub rule_starts: Vec<NfaStateId>,
+    /// Each distinct trailing context, with its start state.
+    pub contexts: Vec<(Expr, NfaStateId)>,
+}
+
+impl Nfa {
+    /// Compiles every rule of `grammar`.
+    pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
+        let (limit, rule) = (grammar.limits.nfa_states, RuleId::default());
+        let mut builder = Builder {
+            nfa: Self::default(),
+            rule,
+            limit,
+            visits: 0,
+        };
+        for id in grammar.rule_ids() {
+            builder.rule = id;
+            match builder.pattern(&grammar.rule(id).pattern.expr, Accept::Rule(id)) {
+                Ok(start) => builder.nfa.rule_starts.push(start),
+                Err(Full { runaway }) => {
+                    let largest = builder
+                        .nfa
+                        .owners
+                        .chunk_by(|a, b| a == b)
+                        .max_by_key(|s| s.len());
+                    let rule = largest.filter(|_| !runaway).map_or(id, |states| states[0]);
+                    return Err(TooLarge {
+                        rule,
+                        growth: Growth::NfaStates,
+                    });
+                }
+            }
+        }
+        Ok(builder.nfa)
+    }
+
+    /// The state with this id.
+    pub fn state(&self, id: NfaStateId) -> &NfaState {
+        &self.states[id.index()]
+    }
+}
+
+/// The limit is reached; `runaway` if by repeats of parts that make no state.
+struct Full {
+    runaway: bool,
+}
+
+type Built = Result<NfaStateId, Full>;
+
+struct Builder {
+    nfa: Nfa,
+    rule: RuleId,
+    limit: usize,
+    visits: usize,
+}
+
+impl Builder {
+    fn add(&mut self, state: NfaState) -> Built {
+        if self.nfa.states.len() >= self.limit {
+            return Err(Full { runaway: false });
+        }
+        self.nfa.states.push(state);
+        self.nfa.owners.push(self.rule);
+        Ok(NfaStateId::new(self.nfa.states.len() - 1))
+    }
+
+    fn pattern(&mut self, expr: &Expr, accept: Accept) -> Built {
+        let end = self.add(NfaState::Accept(accept))?;
+        self.compile(expr, end)
+    }
+
+    /// The start of an NFA that matches `expr` and goes on to `next`.
+    fn compile(&mut self, expr: &Expr, next: NfaStateId) -> Built {
+        self.visits += 1;
+        if self.visits / 16 > self.limit {
+            return Err(Full { runaway: true });
+        }
+        match expr {
+            Expr::Set(set) => self.add(NfaState::Read(*set, next)),
+            Expr::Concat(parts) => parts
+                .iter()
+                .try_rfold(next, |next, part| self.compile(part, next)),
+            Expr::Alternation(parts) => {
+                let starts = parts.iter().map(|part| self.compile(part, next));
+                let starts = starts.collect::<Result<_, _>>()?;
+                self.add(NfaState::Split(starts))
+            }
+            Expr::Repeat {
+                body,
+                min,
+                max,
+                lazy,
+            } => self.repeat(body, *min, *max, *lazy, next),
+            Expr::Anchor(anchor) => self.add(NfaState::Test {
+                guard: Guard::Anchor(*anchor),
+                holds: true,
+                next,
+            }),
+            Expr::Context { body, negated } => {
+                let known = self
+                    .nfa
+                    .contexts
+                    .iter()
+                    .position(|(other, _)| other == &**body);
+                if known.is_none() {
+                    let start = self.pattern(body, Accept::Context)?;
+                    self.nfa.contexts.push(((**body).clone(), start));
+                }
+                let context = ContextId::new(known.unwrap_or(self.nfa.contexts.len() - 1));
+                self.add(NfaState::Test {
+                    guard: Guard::Context(context),
+                    holds: !negated,
+                    next,
+                })
+            }
+        }
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Expr,
+        min: u32,
+        max: Option<u32>,
+        lazy: bool,
+        next: NfaStateId,
+    ) -> Built {
+        let choice = |again| {
+            NfaState::Split(if lazy {
+                vec![next, again]
+            } else {
+                vec![again, next]
+            })
+        };
+        let (mut start, mut copies) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let again = self.compile(body, start)?;
+                start = self.add(choice(again))?;
+            }
+        } else {
+            let turn = self.add(NfaState::Split(Vec::new()))?;
+            let again = self.compile(body, turn)?;
+            self.nfa.states[turn.index()] = choice(again);
+            start = match min {
+                // `x*` as `(x+)?`, so that an empty `x` is preferred where the `regex` crate does.
+                0 if body.is_nullable() => self.add(choice(again))?,
+                0 => turn,
+                _ => again,
+            };
+            copies = min.saturating_sub(1);
+        }
+        (0..copies).try_fold(start, |next, _| self.compile(body, next))
+    }
+}

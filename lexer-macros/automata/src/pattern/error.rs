@@ -1,0 +1,154 @@
+//! What can be wrong with a pattern, and how it is shown.
+
+use std::fmt;
+use std::ops::Range;
+
+/// A fault in a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    /// `regex-syntax` rejects it, for this reason.
+    Syntax(String),
+    /// It can match the empty text.
+    MatchesEmpty,
+    /// It could match part of a character, in a `str` lexer.
+    SplitsCharacter,
+    /// It has `(?<=` or `(?<!`.
+    LookBehind,
+    /// It has trailing context before its end.
+    MisplacedContext,
+    /// It has `(?&` with no name and `)` after it.
+    MalformedReference,
+    /// It has `(?&name)` inside `[...]`.
+    ReferenceInClass,
+    /// It names a subpattern that does not exist.
+    UnknownSubpattern {
+        /// The name used.
+        name: String,
+        /// The names that exist.
+        known: Vec<String>,
+    },
+    /// It is a subpattern that uses itself, by way of these.
+    Cycle(Vec<String>),
+    /// It uses a subpattern whose own fault is reported separately.
+    BrokenSubpattern(String),
+    /// It nests deeper than this limit.
+    TooDeep(usize),
+    /// Its subpatterns expand to more than this limit of NFA states.
+    TooLarge(usize),
+}
+
+/// A [`Problem`] and its place. It displays as a message, the pattern and a caret.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternError {
+    /// What is wrong.
+    pub problem: Problem,
+    pattern: String,
+    place: Range<usize>,
+}
+
+impl PatternError {
+    pub(super) fn new(problem: Problem, pattern: &str, place: Range<usize>) -> Self {
+        Self {
+            problem,
+            pattern: pattern.to_owned(),
+            place,
+        }
+    }
+
+    pub(super) fn whole(problem: Problem, pattern: &str) -> Self {
+        Self::new(problem, pattern, 0..pattern.len())
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(reason) => write!(f, "invalid regex: {reason}"),
+            Self::MatchesEmpty => f.write_str(
+                "this pattern can match the empty text, so the scanner would never advance; \
+                 make it match at least one character (`+` in place of `*`, say)",
+            ),
+            Self::SplitsCharacter => f.write_str(
+                "this can match part of a character, which would split a `str`; match whole \
+                 characters, or lex bytes with `#[lexer(utf8 = false)]`",
+            ),
+            Self::LookBehind => f.write_str(
+                r"look-behind is not supported; use `^` or `\b`, or a mode that the previous token sets",
+            ),
+            Self::MisplacedContext => f.write_str(
+                "trailing context must be at the end of the rule or of a top-level alternative; \
+                 move it there, or split the rule",
+            ),
+            Self::MalformedReference => f.write_str("a subpattern is used as `(?&name)`"),
+            Self::ReferenceInClass => f.write_str(
+                "a subpattern cannot be used inside `[...]`; write `(?:(?&name)|[...])`",
+            ),
+            Self::UnknownSubpattern { name, known } => {
+                write!(f, "there is no subpattern `{name}`; ")?;
+                if !known.is_empty() {
+                    write!(f, "use one of `{}`, or ", known.join("`, `"))?;
+                }
+                write!(f, "define it with `#[lexer(subpattern {name} = \"...\")]`")
+            }
+            Self::Cycle(names) => write!(
+                f,
+                "a subpattern cannot use itself ({}); use a repeat, or modes for text that nests",
+                names.join(" -> ")
+            ),
+            Self::BrokenSubpattern(name) => write!(f, "the subpattern `{name}` has an error"),
+            Self::TooDeep(limit) => write!(
+                f,
+                "this pattern nests more than {limit} deep; flatten it, or raise the limit with \
+                 `#[lexer(limits(nesting = ...))]`"
+            ),
+            Self::TooLarge(limit) => write!(
+                f,
+                "this pattern needs more than {limit} NFA states, since each use of a subpattern or \
+                 class copies it; use fewer, or raise the limit with \
+                 `#[lexer(limits(nfa_states = ...))]`"
+            ),
+        }
+    }
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// The most characters shown of the place, and on each side of it.
+        const SHOWN: usize = 40;
+        write!(f, "{}", self.problem)?;
+        if self.pattern.is_empty() {
+            return Ok(());
+        }
+        let Range { start, end } = self.place;
+        let mut before = printable(&self.pattern[..start]);
+        let mut place = printable(&self.pattern[start..end]);
+        let mut after = printable(&self.pattern[end..]);
+        if before.len() > SHOWN {
+            before.splice(..before.len() - SHOWN, ['…']);
+        }
+        if place.len() > SHOWN {
+            place.truncate(SHOWN);
+            after = vec!['…'];
+        } else if after.len() > SHOWN {
+            after.splice(SHOWN.., ['…']);
+        }
+        let line: String = before.iter().chain(&place).chain(&after).collect();
+        let (indent, carets) = (" ".repeat(before.len()), "^".repeat(place.len().max(1)));
+        write!(f, "\n\n    {line}\n    {indent}{carets}")
+    }
+}
+
+impl std::error::Error for PatternError {}
+
+/// `text` on one line, with its control characters escaped.
+fn printable(text: &str) -> Vec<char> {
+    let mut shown = Vec::new();
+    for c in text.chars() {
+        if c.is_control() {
+            shown.extend(c.escape_default())
+        } else {
+            shown.push(c)
+        }
+    }
+    shown
+}

@@ -1,0 +1,415 @@
+//! Lowers a syntax tree to an [`Expr`]: applies flags, expands subpatterns and scores the result.
+
+use super::symbols::Symbols;
+use super::syntax::{self, Extension, Syntax};
+use super::{Expr, IgnoreCase, Pattern, PatternError, Problem};
+use crate::anchor::{Anchor, Boundary};
+use crate::limits::Limits;
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange, Span};
+use std::collections::BTreeMap;
+
+/// The flags in force at one place in a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Flags {
+    pub(super) unicode: bool,
+    pub(super) dot_matches_newline: bool,
+    pub(super) crlf: bool,
+    case: IgnoreCase,
+    multi_line: bool,
+    swap_greed: bool,
+    /// The parser has applied it, but it makes equal texts different classes.
+    verbose: bool,
+}
+
+impl Flags {
+    pub(super) fn new(unicode: bool, case: IgnoreCase) -> Self {
+        Self {
+            unicode,
+            case,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn case(self) -> IgnoreCase {
+        if self.unicode {
+            self.case
+        } else {
+            self.case.min(IgnoreCase::Ascii)
+        }
+    }
+
+    fn apply(&mut self, flags: &ast::Flags) {
+        if let Some(on) = flags.flag_state(Flag::CaseInsensitive) {
+            self.case = if on {
+                IgnoreCase::Unicode
+            } else {
+                IgnoreCase::No
+            };
+        }
+        for (flag, value) in [
+            (Flag::Unicode, &mut self.unicode),
+            (Flag::DotMatchesNewLine, &mut self.dot_matches_newline),
+            (Flag::CRLF, &mut self.crlf),
+            (Flag::MultiLine, &mut self.multi_line),
+            (Flag::SwapGreed, &mut self.swap_greed),
+            (Flag::IgnoreWhitespace, &mut self.verbose),
+        ] {
+            *value = flags.flag_state(flag).unwrap_or(*value);
+        }
+    }
+}
+
+/// Where a node stands, which decides whether it may be trailing context.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// It is the rule, or one of its top-level alternatives.
+    Whole,
+    /// Nothing is consumed after it.
+    End,
+    Inside,
+}
+
+/// An expression, and the fewest characters or classes that it matches.
+struct Scored(Expr, usize);
+
+type Lowered = Result<Scored, PatternError>;
+
+/// The lowering of one pattern.
+pub(super) struct Lowering<'a> {
+    symbols: &'a mut Symbols,
+    subpatterns: &'a BTreeMap<String, Option<Syntax>>,
+    limits: &'a Limits,
+    /// The subpatterns being expanded, outermost first.
+    expanding: Vec<&'a str>,
+    flags: Flags,
+    depth: usize,
+    size: usize,
+    in_context: bool,
+    lazy: bool,
+    anchored: bool,
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn new(
+        symbols: &'a mut Symbols,
+        subpatterns: &'a BTreeMap<String, Option<Syntax>>,
+        limits: &'a Limits,
+    ) -> Self {
+        Self {
+            symbols,
+            subpatterns,
+            limits,
+            expanding: Vec::new(),
+            flags: Flags::default(),
+            depth: 0,
+            size: 0,
+            in_context: false,
+            lazy: false,
+            anchored: false,
+        }
+    }
+
+    pub(super) fn rule(
+        mut self,
+        syntax: &Syntax,
+        case: IgnoreCase,
+    ) -> Result<Pattern, PatternError> {
+        self.flags = Flags::new(syntax.unicode, case);
+        let Scored(expr, length) = self.node(syntax, &syntax.ast, Place::Whole)?;
+        if expr.is_nullable() {
+            return Err(PatternError::whole(Problem::MatchesEmpty, &syntax.source));
+        }
+        let score = length.saturating_mul(2);
+        Ok(Pattern {
+            expr,
+            score,
+            lazy: self.lazy,
+            anchored: self.anchored,
+        })
+    }
+
+    pub(super) fn subpattern(mut self, name: &'a str) -> Result<(), PatternError> {
+        let Some(Some(syntax)) = self.subpatterns.get(name) else {
+            return Ok(());
+        };
+        self.expanding.push(name);
+        self.flags.unicode = syntax.unicode;
+        self.node(syntax, &syntax.ast, Place::Whole).map(drop)
+    }
+
+    fn node(&mut self, syntax: &Syntax, ast: &Ast, place: Place) -> Lowered {
+        let fail = |problem| syntax.error(problem, ast.span());
+        let scored = match ast {
+            Ast::Group(group) => return self.group(syntax, group, place),
+            Ast::Concat(concat) => return self.concat(syntax, &concat.asts, place),
+            Ast::Alternation(alternation) => {
+                return self.alternation(syntax, &alternation.asts, place);
+            }
+            Ast::Repetition(repetition) => return self.repeat(syntax, repetition),
+            Ast::Empty(_) => Scored(Expr::Concat(Vec::new()), 0),
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                Scored(Expr::Concat(Vec::new()), 0)
+            }
+            Ast::Assertion(assertion) => {
+                self.anchored = true;
+                Scored(Expr::Anchor(anchor(&assertion.kind, self.flags)), 0)
+            }
+            Ast::Literal(_) if self.raw_byte(ast).is_some() => {
+                return self.concat(syntax, std::slice::from_ref(ast), place);
+            }
+            Ast::Literal(literal) => Scored(self.symbols.character(literal.c, self.flags), 1),
+            Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
+                let text = syntax.text(ast.span());
+                if has_reference(text) {
+                    return Err(fail(Problem::ReferenceInClass));
+                }
+                Scored(self.symbols.class(ast, text, self.flags).map_err(fail)?, 1)
+            }
+        };
+        self.size += size(&scored.0);
+        if self.size > self.limits.nfa_states {
+            return Err(fail(Problem::TooLarge(self.limits.nfa_states)));
+        }
+        Ok(scored)
+    }
+
+    /// The byte that `\x80` to `\xFF` stand for when Unicode is off.
+    fn raw_byte(&self, ast: &Ast) -> Option<u8> {
+        let Ast::Literal(literal) = ast else {
+            return None;
+        };
+        literal
+            .byte()
+            .filter(|byte| !self.flags.unicode && !byte.is_ascii())
+    }
+
+    fn concat(&mut self, syntax: &Syntax, asts: &[Ast], place: Place) -> Lowered {
+        let consumes = |ast: &Ast| !is_condition(syntax, ast, self.subpatterns);
+        let last = asts.iter().rposition(consumes).unwrap_or(0);
+        let first = asts
+            .iter()
+            .position(|ast| !matches!(ast, Ast::Flags(_)))
+            .unwrap_or(0);
+        let (mut parts, mut length, mut at) = (Vec::with_capacity(asts.len()), 0_usize, 0);
+        while at < asts.len() {
+            // Raw bytes go together, since between them they may spell a character.
+            let bytes: Vec<u8> = asts[at..]
+                .iter()
+                .map_while(|ast| self.raw_byte(ast))
+                .collect();
+            if !bytes.is_empty() {
+                let span = Span::new(asts[at].span().start, asts[at + bytes.len() - 1].span().end);
+                let run = self
+                    .symbols
+                    .bytes(&bytes, self.flags)
+                    .map_err(|p| syntax.error(p, &span))?;
+                length = length.saturating_add(run.len());
+                self.size += run.len();
+                parts.extend(run);
+                at += bytes.len();
+                continue;
+            }
+            let place = match place {
+                _ if at < last => Place::Inside,
+                Place::Whole if at > first => Place::End,
+                place => place,
+            };
+            let Scored(part, part_length) = self.node(syntax, &asts[at], place)?;
+            length = length.saturating_add(part_length);
+            parts.push(part);
+            at += 1;
+        }
+        if self.size > self.limits.nfa_states {
+            return Err(PatternError::whole(
+                Problem::TooLarge(self.limits.nfa_states),
+                &syntax.source,
+            ));
+        }
+        Ok(Scored(Expr::Concat(parts), length))
+    }
+
+    fn alternation(&mut self, syntax: &Syntax, asts: &[Ast], place: Place) -> Lowered {
+        let place = if place == Place::Whole {
+            place
+        } else {
+            Place::Inside
+        };
+        let (mut parts, mut least) = (Vec::with_capacity(asts.len()), usize::MAX);
+        for ast in asts {
+            let Scored(part, length) = self.node(syntax, ast, place)?;
+            least = least.min(length);
+            parts.push(part);
+        }
+        Ok(Scored(Expr::Alternation(parts), least))
+    }
+
+    fn repeat(&mut self, syntax: &Syntax, repetition: &ast::Repetition) -> Lowered {
+        let (min, max) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let lazy = repetition.greedy == self.flags.swap_greed;
+        self.lazy |= lazy && !self.in_context;
+        let Scored(body, length) = self.nested(syntax, &repetition.span, |this| {
+            this.node(syntax, &repetition.ast, Place::Inside)
+        })?;
+        let expr = Expr::Repeat {
+            body: Box::new(body),
+            min,
+            max,
+            lazy,
+        };
+        Ok(Scored(expr, length.saturating_mul(min as usize)))
+    }
+
+    fn group(&mut self, syntax: &Syntax, group: &ast::Group, place: Place) -> Lowered {
+        self.nested(syntax, &group.span, |this| {
+            match syntax.extensions.get(&group.span.start.offset) {
+                None => {
+                    if let Some(flags) = group.flags() {
+                        this.flags.apply(flags);
+                    }
+                    this.node(syntax, &group.ast, place)
+                }
+                Some(Extension::Context { .. }) if place == Place::Inside => {
+                    Err(syntax.error(Problem::MisplacedContext, &group.span))
+                }
+                Some(&Extension::Context { negated }) => {
+                    this.in_context = true;
+                    let Scored(body, _) = this.node(syntax, &group.ast, Place::Inside)?;
+                    this.in_context = false;
+                    Ok(Scored(
+                        Expr::Context {
+                            body: Box::new(body),
+                            negated,
+                        },
+                        0,
+                    ))
+                }
+                Some(Extension::Reference(name)) => this
+                    .expand(name, place)
+                    .map_err(|problem| syntax.error(problem, &group.span)),
+            }
+        })
+    }
+
+    /// Lowers one level down. Flags set there end with it.
+    fn nested(
+        &mut self,
+        syntax: &Syntax,
+        span: &Span,
+        lower: impl FnOnce(&mut Self) -> Lowered,
+    ) -> Lowered {
+        if self.depth >= self.limits.nesting {
+            return Err(syntax.error(Problem::TooDeep(self.limits.nesting), span));
+        }
+        let outer = self.flags;
+        self.depth += 1;
+        let lowered = lower(self);
+        self.depth -= 1;
+        self.flags = outer;
+        lowered
+    }
+
+    fn expand(&mut self, name: &str, place: Place) -> Result<Scored, Problem> {
+        let broken = || Problem::BrokenSubpattern(name.to_owned());
+        let Some((name, syntax)) = self.subpatterns.get_key_value(name) else {
+            let known = self.subpatterns.keys().cloned().collect();
+            return Err(Problem::UnknownSubpattern {
+                name: name.to_owned(),
+                known,
+            });
+        };
+        let syntax = syntax.as_ref().ok_or_else(broken)?;
+        if let Some(start) = self.expanding.iter().position(|outer| outer == name) {
+            let names = self.expanding[start..].iter().map(|&name| name.to_owned());
+            return Err(Problem::Cycle(names.chain([name.clone()]).collect()));
+        }
+        self.expanding.push(name);
+        self.flags.unicode = syntax.unicode;
+        self.flags.verbose = false;
+        let lowered = self.node(syntax, &syntax.ast, place);
+        self.expanding.pop();
+        lowered.map_err(|error| match error.problem {
+            // These depend on the use; the others are reported at the definition.
+            Problem::MisplacedContext | Problem::TooDeep(_) | Problem::TooLarge(_) => error.problem,
+            Problem::Cycle(ref names) if self.expanding.contains(&&*names[0]) => error.problem,
+            _ => broken(),
+        })
+    }
+}
+
+/// Whether `ast` only tests its position or sets flags.
+fn is_condition(
+    syntax: &Syntax,
+    ast: &Ast,
+    subpatterns: &BTreeMap<String, Option<Syntax>>,
+) -> bool {
+    // A worklist, since subpatterns are not yet known to be shallow or free of cycles.
+    let (mut pending, mut seen) = (vec![(syntax, ast)], Vec::new());
+    while let Some((syntax, ast)) = pending.pop() {
+        match ast {
+            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => {}
+            Ast::Concat(concat) => pending.extend(concat.asts.iter().map(|ast| (syntax, ast))),
+            Ast::Group(group) => match syntax.extensions.get(&group.span.start.offset) {
+                None => pending.push((syntax, &group.ast)),
+                Some(Extension::Reference(name)) if !seen.contains(&name) => {
+                    seen.push(name);
+                    pending.extend(
+                        subpatterns
+                            .get(name)
+                            .into_iter()
+                            .flatten()
+                            .map(|s| (s, &s.ast)),
+                    );
+                }
+                Some(_) => {}
+            },
+            _ => return false,
+        }
+    }
+    true
+}
+
+fn has_reference(class: &str) -> bool {
+    class.match_indices("(?&").any(|(at, open)| {
+        !class[..at].ends_with('\\') && syntax::reference(&class[at + open.len()..]).is_some()
+    })
+}
+
+/// The number of leaves in what one character or class expands to.
+fn size(expr: &Expr) -> usize {
+    match expr {
+        Expr::Concat(parts) | Expr::Alternation(parts) => {
+            parts.iter().map(size).sum::<usize>().max(1)
+        }
+        _ => 1,
+    }
+}
+
+fn anchor(kind: &AssertionKind, flags: Flags) -> Anchor {
+    let boundary = match kind {
+        AssertionKind::StartLine if flags.multi_line && flags.crlf => return Anchor::CrlfLineStart,
+        AssertionKind::EndLine if flags.multi_line && flags.crlf => return Anchor::CrlfLineEnd,
+        AssertionKind::StartLine if flags.multi_line => return Anchor::LineStart,
+        AssertionKind::EndLine if flags.multi_line => return Anchor::LineEnd,
+        AssertionKind::StartLine | AssertionKind::StartText => return Anchor::Start,
+        AssertionKind::EndLine | AssertionKind::EndText => return Anchor::End,
+        AssertionKind::WordBoundary => Boundary::Either,
+        AssertionKind::NotWordBoundary => Boundary::Not,
+        AssertionKind::WordBoundaryStart | AssertionKind::WordBoundaryStartAngle => Boundary::Start,
+        AssertionKind::WordBoundaryEnd | AssertionKind::WordBoundaryEndAngle => Boundary::End,
+        AssertionKind::WordBoundaryStartHalf => Boundary::StartHalf,
+        AssertionKind::WordBoundaryEndHalf => Boundary::EndHalf,
+    };
+    if flags.unicode {
+        Anchor::UnicodeWord(boundary)
+    } else {
+        Anchor::AsciiWord(boundary)
+    }
+}

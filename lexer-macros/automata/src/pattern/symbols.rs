@@ -1,0 +1,174 @@
+//! Turns characters and classes into sets of the grammar's symbols.
+
+use super::lower::Flags;
+use super::{Expr, IgnoreCase, Problem};
+use crate::set::{Sets, Symbol, SymbolSet, Unit};
+use regex_syntax::ast::Ast;
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+use std::collections::BTreeMap;
+
+/// The sets of a grammar, with what has been worked out once kept for the next use.
+#[derive(Debug)]
+pub(super) struct Symbols {
+    pub(super) unit: Unit,
+    pub(super) sets: Sets,
+    characters: BTreeMap<(char, IgnoreCase), Expr>,
+    classes: BTreeMap<(String, Flags), Expr>,
+}
+
+impl Symbols {
+    pub(super) fn new(unit: Unit) -> Self {
+        Self {
+            unit,
+            sets: Sets::default(),
+            characters: BTreeMap::new(),
+            classes: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn character(&mut self, c: char, flags: Flags) -> Expr {
+        let case = flags.case();
+        if let Some(expr) = self.characters.get(&(c, case)) {
+            return expr.clone();
+        }
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        match case {
+            IgnoreCase::No => {}
+            IgnoreCase::Ascii => {
+                for other in [c.to_ascii_lowercase(), c.to_ascii_uppercase()] {
+                    class.push(ClassUnicodeRange::new(other, other));
+                }
+            }
+            IgnoreCase::Unicode => class.case_fold_simple(),
+        }
+        let expr = self.characters_of(SymbolSet::from_class(&Class::Unicode(class)));
+        self.characters.insert((c, case), expr.clone());
+        expr
+    }
+
+    /// A run of literal bytes. In a `str` lexer they must spell whole characters.
+    pub(super) fn bytes(&mut self, bytes: &[u8], flags: Flags) -> Result<Vec<Expr>, Problem> {
+        if self.unit == Unit::Char {
+            let text = std::str::from_utf8(bytes).map_err(|_| Problem::SplitsCharacter)?;
+            return Ok(text.chars().map(|c| self.character(c, flags)).collect());
+        }
+        let one = |&byte: &u8| match byte {
+            0..0x80 => self.character(byte.into(), flags),
+            _ => self.set(SymbolSet::single(byte.into())),
+        };
+        Ok(bytes.iter().map(one).collect())
+    }
+
+    /// A class or `.`, written as `text`.
+    pub(super) fn class(&mut self, ast: &Ast, text: &str, flags: Flags) -> Result<Expr, Problem> {
+        let key = (text.to_owned(), flags);
+        if let Some(expr) = self.classes.get(&key) {
+            return Ok(expr.clone());
+        }
+        let set = match flags.case() {
+            IgnoreCase::Ascii => fold_ascii(
+                &translate(ast, flags, false)?,
+                &translate(ast, flags, true)?,
+            ),
+            case => translate(ast, flags, case == IgnoreCase::Unicode)?,
+        };
+        let expr = match self.unit {
+            _ if flags.unicode => self.characters_of(set),
+            Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
+            _ => self.set(set),
+        };
+        self.classes.insert(key, expr.clone());
+        Ok(expr)
+    }
+
+    fn set(&mut self, set: SymbolSet) -> Expr {
+        Expr::Set(self.sets.intern(set))
+    }
+
+    fn characters_of(&mut self, set: SymbolSet) -> Expr {
+        if self.unit == Unit::Char || set.is_ascii() {
+            return self.set(set);
+        }
+        let scalar = |symbol| char::from_u32(symbol).unwrap_or('\u{D7FF}');
+        let sequences: Vec<Utf8Sequence> = (set.ranges().iter())
+            .flat_map(|&(first, last)| Utf8Sequences::new(scalar(first), scalar(last)))
+            .collect();
+        self.trie(
+            &sequences
+                .iter()
+                .map(Utf8Sequence::as_slice)
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// Sorted UTF-8 sequences, with their common prefixes shared.
+    fn trie(&mut self, sequences: &[&[Utf8Range]]) -> Expr {
+        let bounds = |range: Utf8Range| (Symbol::from(range.start), Symbol::from(range.end));
+        let (mut last_bytes, mut branches) = (Vec::new(), Vec::new());
+        for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
+            if group[0].len() == 1 {
+                last_bytes.push(bounds(group[0][0]));
+            } else {
+                let head = self.set(SymbolSet::new([bounds(group[0][0])]));
+                let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+                branches.push(Expr::Concat(vec![head, self.trie(&tails)]));
+            }
+        }
+        if !last_bytes.is_empty() {
+            branches.push(self.set(SymbolSet::new(last_bytes)));
+        }
+        if branches.len() == 1 {
+            branches.remove(0)
+        } else {
+            Expr::Alternation(branches)
+        }
+    }
+}
+
+/// The members of a class: characters if Unicode is on, and bytes if not.
+fn translate(ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> {
+    let hir = TranslatorBuilder::new()
+        .utf8(false)
+        .unicode(flags.unicode)
+        .case_insensitive(fold)
+        .dot_matches_new_line(flags.dot_matches_newline)
+        .crlf(flags.crlf)
+        .build()
+        .translate("", ast)
+        .map_err(|error| Problem::Syntax(error.kind().to_string()))?;
+    Ok(match hir.kind() {
+        HirKind::Class(class) => SymbolSet::from_class(class),
+        // A class with one member comes back as a literal.
+        HirKind::Literal(literal) => {
+            let unit = if flags.unicode {
+                Unit::Char
+            } else {
+                Unit::Byte
+            };
+            SymbolSet::new(
+                unit.symbol_at(&literal.0, 0)
+                    .map(|(symbol, _)| (symbol, symbol)),
+            )
+        }
+        _ => SymbolSet::default(),
+    })
+}
+
+/// `exact`, but as in `folded` for each ASCII letter that it has in one case only. That keeps
+/// `[^a]` from matching `A`, and `[k]` from matching the Kelvin sign.
+fn fold_ascii(exact: &SymbolSet, folded: &SymbolSet) -> SymbolSet {
+    let ascii = (0..0x80_u8).filter(|&byte| {
+        let [lower, upper] = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
+            .map(|letter| exact.contains(letter.into()));
+        if lower == upper {
+            lower
+        } else {
+            folded.contains(byte.into())
+        }
+    });
+    let above = exact.ranges().iter().filter(|range| range.1 >= 0x80);
+    let above = above.map(|&(first, last)| (first.max(0x80), last));
+    SymbolSet::new(ascii.map(|byte| (byte.into(), byte.into())).chain(above))
+}
