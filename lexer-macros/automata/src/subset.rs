@@ -127,7 +127,7 @@ impl Builder<'_> {
                 }
             }
         }
-        self.spend(kernels.len())?;
+        self.spend(0)?;
         let row = &mut vec![StateId::DEAD; kernels.len()][..];
         let (mut previous, mut target): (&[NfaStateId], _) = (&[], StateId::DEAD);
         for class in 0..kernels.len() {
@@ -247,6 +247,8 @@ impl Builder<'_> {
         if self.subsets.sets.len() > self.grammar.limits.dfa_states {
             return Err(Growth::DfaStates);
         }
+        // Its row is paid for before it takes up memory.
+        self.spend(self.alphabet.class_count())?;
         self.subsets.sets.push(set);
         Ok(self.subsets.dfa.add(role))
     }

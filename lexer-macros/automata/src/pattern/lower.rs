@@ -330,11 +330,18 @@ impl<'a> Lowering<'a> {
             let names = self.expanding[start..].iter().map(|&name| name.to_owned());
             return Err(Problem::Cycle(names.chain([name.clone()]).collect()));
         }
-        self.expanding.push(name);
         self.flags.unicode = syntax.unicode;
         self.flags.verbose = false;
+        let (flags, size_before) = (self.flags, self.size);
+        if syntax.too_large_under.get() == Some(flags) {
+            return Err(Problem::TooLarge(self.limits.nfa_states));
+        }
+        self.expanding.push(name);
         let lowered = self.node(syntax, &syntax.ast, place);
         self.expanding.pop();
+        if self.size - size_before > self.limits.nfa_states {
+            syntax.too_large_under.set(Some(flags));
+        }
         lowered.map_err(|error| match error.problem {
             // These depend on the use; the others are reported at the definition.
             Problem::MisplacedContext | Problem::TooDeep(_) | Problem::TooLarge(_) => error.problem,

@@ -2,12 +2,15 @@
 //!
 //! Where its parser stops at `(?=`, `(?!` or `(?&`, the third character is replaced by `:` and the
 //! place is noted. The parser thus decides what is a group and what is escaped, bracketed or a
-//! comment, and every offset stays that of the user's text.
+//! comment, and every offset stays that of the user's text. To spare it a pass for each such group,
+//! the likely ones are replaced beforehand, and put back if they turn out not to be groups.
 
+use super::lower::Flags;
 use super::{PatternError, Problem, Text};
 use crate::limits::Limits;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{Ast, ErrorKind, Span};
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
@@ -18,14 +21,18 @@ pub(super) enum Extension {
     Reference(String),
 }
 
+/// By the offset of the group's `(`.
+type Extensions = BTreeMap<usize, Extension>;
+
 /// A parsed pattern whose flags and subpatterns are not resolved yet.
 #[derive(Debug)]
 pub(super) struct Syntax {
     pub(super) source: String,
     pub(super) ast: Ast,
     pub(super) unicode: bool,
-    /// By the offset of the group's `(`.
-    pub(super) extensions: BTreeMap<usize, Extension>,
+    pub(super) extensions: Extensions,
+    /// The flags under which, as a subpattern, it last proved too large by itself.
+    pub(super) too_large_under: Cell<Option<Flags>>,
 }
 
 impl Syntax {
@@ -33,12 +40,25 @@ impl Syntax {
         let source = source(text);
         let mut patched = source.clone();
         let mut extensions = BTreeMap::new();
+        let mut guesses = likely_extensions(&source);
+        for open in guesses.keys() {
+            patched.replace_range(open + 2..open + 3, ":");
+        }
         let mut builder = ParserBuilder::new();
         // It counts a group, its alternation, its sequence and its repeat as four levels.
         builder.nest_limit(4 * limits.nesting as u32 + 4);
         let ast = loop {
             let error = match builder.build().parse(&patched) {
-                Ok(ast) => break ast,
+                Ok(ast) => {
+                    confirm(&ast, &mut guesses, &mut extensions);
+                    if guesses.is_empty() {
+                        break ast;
+                    }
+                    for open in std::mem::take(&mut guesses).into_keys() {
+                        patched.replace_range(open + 2..open + 3, &source[open + 2..open + 3]);
+                    }
+                    continue;
+                }
                 Err(error) => error,
             };
             let Span { start, end } = *error.span();
@@ -75,6 +95,7 @@ impl Syntax {
             ast,
             unicode: matches!(text, Text::Str(_)),
             extensions,
+            too_large_under: Cell::new(None),
         })
     }
 
@@ -84,6 +105,40 @@ impl Syntax {
 
     pub(super) fn error(&self, problem: Problem, span: &Span) -> PatternError {
         PatternError::new(problem, &self.source, span.start.offset..span.end.offset)
+    }
+}
+
+/// What looks like an extension, and would parse alike with a `:` even inside `[...]`.
+fn likely_extensions(source: &str) -> Extensions {
+    let may_start_range = |c: char| c == '-' || c == '#' || c.is_whitespace();
+    let guess = |(open, _)| {
+        let (marker, rest) = source[open + 2..].split_at_checked(1)?;
+        let extension = match marker {
+            "&" => Extension::Reference(reference(rest)?.to_owned()),
+            "=" | "!" if !rest.starts_with(may_start_range) => Extension::Context {
+                negated: marker == "!",
+            },
+            _ => return None,
+        };
+        Some((open, extension))
+    };
+    source.match_indices("(?").filter_map(guess).collect()
+}
+
+/// Moves the guesses that are groups of `ast` to `extensions`.
+fn confirm(ast: &Ast, guesses: &mut Extensions, extensions: &mut Extensions) {
+    let mut pending = vec![ast];
+    while let Some(ast) = pending.pop().filter(|_| !guesses.is_empty()) {
+        match ast {
+            Ast::Concat(concat) => pending.extend(&concat.asts),
+            Ast::Alternation(alternation) => pending.extend(&alternation.asts),
+            Ast::Repetition(repetition) => pending.push(&repetition.ast),
+            Ast::Group(group) => {
+                extensions.extend(guesses.remove_entry(&group.span.start.offset));
+                pending.push(&group.ast);
+            }
+            _ => {}
+        }
     }
 }
 
