@@ -1,0 +1,300 @@
+//! Inputs for a grammar: lexemes drawn from its own rules, whole or nearly right.
+
+use crate::spec::Spec;
+use crate::{Rng, syntax};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// The bytes of one character, or one raw byte.
+type Symbol = Vec<u8>;
+
+/// Makes inputs for one grammar. Those for a `str` lexer are valid UTF-8.
+#[derive(Debug)]
+pub struct Inputs {
+    bytes: bool,
+    /// The body and the contexts of each alternative of each rule.
+    branches: Vec<(Hir, Vec<Hir>)>,
+    /// Symbols just inside and just outside the grammar's classes, and some that are often special.
+    noise: Vec<Symbol>,
+}
+
+impl Inputs {
+    /// Reads the rules of `spec`.
+    pub fn new(spec: &Spec) -> Self {
+        let mut inputs = Self {
+            bytes: spec.bytes,
+            branches: Vec::new(),
+            noise: "  \n\r\0a_0é★𝄞\u{17F}\u{212A}"
+                .chars()
+                .map(encode)
+                .collect(),
+        };
+        inputs.noise.push(b"\r\n".into());
+        if spec.bytes {
+            inputs.noise.extend(b"\x80\xC3\xFF".map(|byte| vec![byte]));
+        }
+        for rule in &spec.rules {
+            for branch in syntax::branches(rule) {
+                let contexts = branch.contexts.iter();
+                let contexts = contexts.map(|context| syntax::translate(rule, &context.regex));
+                let body = syntax::translate(rule, &branch.body);
+                inputs.note_edges(&body);
+                inputs.branches.push((body, contexts.collect()));
+            }
+        }
+        inputs.noise.sort();
+        inputs.noise.dedup();
+        inputs
+    }
+
+    fn note_edges(&mut self, hir: &Hir) {
+        if let HirKind::Class(class) = hir.kind() {
+            for (first, last) in ranges(class).into_iter().take(12) {
+                let edges = [first.saturating_sub(1), first, last, last + 1];
+                self.noise
+                    .extend(edges.into_iter().filter_map(|edge| member(class, edge)));
+            }
+        }
+        for part in hir.kind().subs() {
+            self.note_edges(part);
+        }
+    }
+
+    /// About `length` bytes of lexemes, damaged lexemes and noise.
+    pub fn mixed(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        while text.len() < length {
+            let turns = rng.pick(&[1, 2, 3, 3, 6, 20]);
+            let mut lexeme = self.any_lexeme(rng, turns);
+            if rng.chance(30) {
+                self.damage(rng, &mut lexeme);
+            }
+            text.extend(lexeme.concat());
+            match rng.below(6) {
+                0 => text.extend(rng.pick(&self.noise)),
+                1 | 2 => text.push(b' '),
+                _ => {}
+            }
+        }
+        text
+    }
+
+    /// Lexemes whose loops run `turns` times, most of them left unfinished, so that a scan reads far
+    /// and then falls back.
+    pub fn overshooting(&self, rng: &mut Rng, turns: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        for _ in 0..rng.within(2..=3) {
+            let attempts = (0..4).map(|_| self.any_lexeme(rng, turns));
+            let mut lexeme = attempts.max_by_key(Vec::len).unwrap_or_default();
+            if rng.chance(70) {
+                lexeme.pop();
+            }
+            for _ in 0..rng.below(4) {
+                let at = rng.below(lexeme.len() + 1);
+                // Another opening inside, or a short lexeme that may change the mode.
+                let opening = lexeme[..lexeme.len().min(2)].to_vec();
+                let other = self.any_lexeme(rng, 1);
+                lexeme.splice(at..at, rng.pick(&[opening, other]));
+            }
+            text.extend(lexeme.concat());
+        }
+        text
+    }
+
+    /// For each alternative with a loop, lexemes of every length that it has up to 70 symbols, each
+    /// at the end of the input or some way from it.
+    pub fn sweep(&self, rng: &mut Rng) -> Vec<Vec<u8>> {
+        let mut texts = Vec::new();
+        let loops = |hir: &&Hir| hir.properties().maximum_len().is_none();
+        for body in self
+            .branches
+            .iter()
+            .map(|(body, _)| body)
+            .filter(loops)
+            .take(4)
+        {
+            for turns in 0..=70 {
+                let mut text = Vec::new();
+                if rng.chance(30) {
+                    text = self.any_lexeme(rng, 2);
+                }
+                Draw::new(rng, turns).append(body, &mut text);
+                for _ in 0..rng.pick(&[0, 1, 1, 2, 5]) {
+                    text.push(rng.pick(&self.noise));
+                }
+                if rng.chance(40) {
+                    Draw::new(rng, 70 - turns).append(body, &mut text);
+                }
+                texts.push(text.concat());
+            }
+        }
+        texts
+    }
+
+    /// For each alternative, a lexeme by itself, and it and its near misses with room after them.
+    pub fn near_misses(&self, rng: &mut Rng) -> Vec<Vec<u8>> {
+        let mut texts = Vec::new();
+        let misses = (120 / self.branches.len()).min(8);
+        for index in 0..self.branches.len() {
+            texts.push(self.lexeme(rng, index, 2).concat());
+            let mut text = self.lexeme(rng, index, 2).concat();
+            for _ in 0..misses {
+                let mut lexeme = self.lexeme(rng, index, 2);
+                self.damage(rng, &mut lexeme);
+                text.push(b' ');
+                text.extend(lexeme.concat());
+            }
+            texts.push(text);
+        }
+        texts
+    }
+
+    /// About `length` bytes of short lexemes, with now and then something long or wrong. Of a few
+    /// phrases tried for each place, it takes the one that `merit` rates highest.
+    pub fn dense(&self, rng: &mut Rng, length: usize, merit: impl Fn(&[u8]) -> isize) -> Vec<u8> {
+        let phrase = |rng: &mut Rng| {
+            let mut phrase = Vec::new();
+            for _ in 0..4 {
+                let short = (0..2).map(|_| self.any_lexeme(rng, 1).concat());
+                phrase.extend(short.min_by_key(Vec::len).unwrap_or_default());
+                phrase.extend(rng.chance(40).then_some(b' '));
+            }
+            phrase
+        };
+        let best = |_| {
+            (0..4)
+                .map(|_| phrase(rng))
+                .max_by_key(|phrase| merit(phrase))
+        };
+        let common: Vec<Vec<u8>> = (0..40).filter_map(best).collect();
+        let mut rare: Vec<Vec<u8>> = (0..30).map(|_| self.mixed(rng, 20)).collect();
+        rare.push(self.overshooting(rng, 50));
+        let rarity = rng.pick(&[30, 300, 3000]);
+        let mut text = Vec::with_capacity(length);
+        while text.len() < length {
+            let pool = if rng.below(rarity) == 0 {
+                &rare
+            } else {
+                &common
+            };
+            text.extend_from_slice(&pool[rng.below(pool.len())]);
+        }
+        text
+    }
+
+    fn any_lexeme(&self, rng: &mut Rng, turns: usize) -> Vec<Symbol> {
+        let index = rng.below(self.branches.len());
+        self.lexeme(rng, index, turns)
+    }
+
+    fn lexeme(&self, rng: &mut Rng, branch: usize, turns: usize) -> Vec<Symbol> {
+        let (body, contexts) = &self.branches[branch];
+        let mut symbols = Vec::new();
+        let turns = rng.within(turns / 2..=turns);
+        Draw::new(rng, turns).append(body, &mut symbols);
+        if !contexts.is_empty() && rng.chance(60) {
+            let context = &contexts[rng.below(contexts.len())];
+            Draw::new(rng, turns).append(context, &mut symbols);
+        }
+        symbols
+    }
+
+    fn damage(&self, rng: &mut Rng, lexeme: &mut Vec<Symbol>) {
+        if lexeme.is_empty() {
+            return;
+        }
+        let at = rng.below(lexeme.len());
+        match (rng.below(8), &mut lexeme[at][..]) {
+            (0, _) => lexeme.truncate(at),
+            (1, _) => drop(lexeme.pop()),
+            (2, _) => lexeme.push(rng.pick(&self.noise)),
+            (3, [b'k' | b'K']) => lexeme[at] = encode('\u{212A}'),
+            (3, [b's' | b'S']) => lexeme[at] = encode('\u{17F}'),
+            // The bit that tells the cases of a letter apart, on whatever is there.
+            (3..=5, [byte]) => *byte ^= 0x20,
+            (6, [_, _, ..]) if self.bytes => drop(lexeme[at].pop()),
+            _ => lexeme[at] = rng.pick(&self.noise),
+        }
+    }
+}
+
+/// The drawing of one text from a regex.
+struct Draw<'a> {
+    rng: &'a mut Rng,
+    /// How often the next unbounded loop goes round beyond its minimum.
+    turns: usize,
+    /// Whether to keep to ASCII where a class allows, as long runs of vector code need.
+    ascii: bool,
+}
+
+impl<'a> Draw<'a> {
+    fn new(rng: &'a mut Rng, turns: usize) -> Self {
+        let ascii = rng.chance(60);
+        Self { rng, turns, ascii }
+    }
+
+    fn append(&mut self, hir: &Hir, text: &mut Vec<Symbol>) {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => {}
+            HirKind::Literal(literal) => {
+                for chunk in literal.0.utf8_chunks() {
+                    text.extend(chunk.valid().chars().map(encode));
+                    text.extend(chunk.invalid().iter().map(|&byte| vec![byte]));
+                }
+            }
+            HirKind::Class(class) => text.extend(self.symbol(class)),
+            HirKind::Capture(group) => self.append(&group.sub, text),
+            HirKind::Concat(parts) => parts.iter().for_each(|part| self.append(part, text)),
+            HirKind::Alternation(parts) => {
+                let part = &parts[self.rng.below(parts.len())];
+                self.append(part, text);
+            }
+            HirKind::Repetition(repeat) => {
+                let extra = match repeat.max {
+                    Some(max) => self.rng.within(0..=(max - repeat.min) as usize),
+                    None => std::mem::replace(&mut self.turns, self.rng.below(3)),
+                };
+                for _ in 0..repeat.min as usize + extra {
+                    self.append(&repeat.sub, text);
+                }
+            }
+        }
+    }
+
+    fn symbol(&mut self, class: &Class) -> Option<Symbol> {
+        let mut ranges = ranges(class);
+        if ranges.first()?.0 < 0x80 && (self.ascii || self.rng.chance(60)) {
+            ranges.retain(|range| range.0 < 0x80);
+            ranges
+                .iter_mut()
+                .for_each(|range| range.1 = range.1.min(0x7F));
+        }
+        let (first, last) = self.rng.pick(&ranges);
+        let inside = self.rng.within(first as usize..=last as usize) as u32;
+        member(class, self.rng.pick(&[first, last, inside, inside]))
+    }
+}
+
+/// The first ranges of a class, and its last.
+fn ranges(class: &Class) -> Vec<(u32, u32)> {
+    match class {
+        Class::Unicode(class) => (class.iter().take(20).chain(class.ranges().last()))
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect(),
+        Class::Bytes(class) => (class.iter())
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect(),
+    }
+}
+
+/// The symbol numbered `value`, of the kind that `class` holds. A `str` lexer has classes of bytes
+/// too, within ASCII.
+fn member(class: &Class, value: u32) -> Option<Symbol> {
+    match class {
+        Class::Bytes(_) if !class.is_utf8() => Some(vec![u8::try_from(value).ok()?]),
+        _ => char::from_u32(value).map(encode),
+    }
+}
+
+fn encode(c: char) -> Symbol {
+    c.encode_utf8(&mut [0; 4]).as_bytes().into()
+}

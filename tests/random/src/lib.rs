@@ -1,0 +1,24 @@
+//! What the random tests share.
+//!
+//! Every run is the same unless a variable says otherwise:
+//!
+//! | Variable | Effect |
+//! |---|---|
+//! | `LEXER_SEED=n` | Other grammars, inputs and mutations. The derived grammars are rebuilt. |
+//! | `LEXER_ROUNDS=n` | `n` times as many cases, apart from the number of derived grammars. |
+
+pub mod setup;
+
+/// `usual` times `LEXER_ROUNDS`.
+pub fn rounds(usual: usize) -> usize {
+    usual * setup::number("LEXER_ROUNDS").unwrap_or(1) as usize
+}
+
+/// A grammar in a failure's message, a rule to a line.
+pub fn describe(spec: &lexer_oracle::Spec) -> String {
+    let mut text = format!("bytes: {}, ordered: {}", spec.bytes, spec.ordered);
+    for (index, rule) in spec.rules.iter().enumerate() {
+        text += &format!("\n{index}: {rule:?}");
+    }
+    text
+}
