@@ -15,6 +15,7 @@ pub mod alphabet;
 pub mod analysis;
 pub mod anchor;
 pub mod dfa;
+pub mod export;
 pub mod grammar;
 mod ids;
 mod intern;

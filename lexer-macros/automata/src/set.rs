@@ -148,6 +148,8 @@ impl SymbolSet {
 pub struct Sets {
     sets: Vec<SymbolSet>,
     ids: BTreeMap<SymbolSet, SetId>,
+    /// The classes as the patterns write them, so that pictures can use the same names.
+    pub(crate) spellings: Vec<String>,
 }
 
 impl Sets {

@@ -79,6 +79,7 @@ impl Symbols {
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
             _ => self.set(set),
         };
+        self.sets.spellings.push(text.to_owned());
         self.classes.insert(key, expr.clone());
         Ok(expr)
     }

@@ -1,0 +1,141 @@
+//! JSON, which is also what the HTML page runs on.
+
+use super::diagram::{Entry, Node, Step};
+use super::{Action, Export, Lexeme, ModeChange, Stage, listed};
+use crate::anchor::Neighbor;
+use crate::dfa::Role;
+use crate::nfa::{Accept, Guard};
+use crate::set::Unit;
+
+impl Export<'_> {
+    /// The rules, the alphabet and the three automata. `actions` is as in [`files`](super::files).
+    pub fn json(&self, actions: &[Action]) -> String {
+        let (grammar, alphabet) = (&self.automata.grammar, &self.automata.alphabet);
+        let unit = match grammar.unit {
+            Unit::Char => "char",
+            Unit::Byte => "byte",
+        };
+        let rules = grammar.rule_ids().map(|id| {
+            let action = actions.get(id.index()).copied().unwrap_or_default();
+            let (name, priority) = (string(&grammar.rule(id).name), grammar.priority(id));
+            format!(
+                r#"{{"name": {name}, "priority": {priority}, {}}}"#,
+                action_fields(action)
+            )
+        });
+        let intervals = alphabet.intervals().iter();
+        let intervals = intervals.map(|(first, class)| format!("[{first}, {}]", class.index()));
+        let sets = self.labels.sets.iter().map(|label| {
+            let classes: Vec<_> = label.classes.iter().map(|class| class.index()).collect();
+            format!("[{}]", listed(&classes))
+        });
+        let mut out = format!("{{\n\"name\": {},\n", string(self.name));
+        out += &format!("\"unit\": \"{unit}\",\n");
+        out += &format!("\"rules\": {},\n", array(rules, ",\n  "));
+        out += &format!("\"alphabet\": {},\n", array(intervals, ", "));
+        out += &format!("\"sets\": {}", array(sets, ", "));
+        let labels: Vec<_> = self.labels.sets.iter().map(|l| string(&l.text)).collect();
+        for stage in Stage::ALL {
+            let diagram = self.diagram(stage);
+            let states = diagram.nodes();
+            let states = states.map(|(number, node)| self.state(stage, number, node, &labels));
+            out += &format!(
+                ",\n\"{}\": {{\"starts\": {}, \"contexts\": {}, \"states\": {}}}",
+                stage.key(),
+                entries(&diagram.starts),
+                entries(&diagram.contexts),
+                array(states, ",\n  "),
+            );
+        }
+        out + "\n}\n"
+    }
+
+    fn state(&self, stage: Stage, number: usize, node: &Node, labels: &[String]) -> String {
+        let mut out = format!(r#"{{"id": {number}"#);
+        match node.role {
+            Role::Read(None) => {}
+            Role::Read(Some(Accept::Context)) => out += r#", "accepts_context": true"#,
+            Role::Read(Some(Accept::Rule(rule))) => {
+                let name = string(&self.automata.grammar.rule(rule).name);
+                out += &format!(r#", "accepts": {name}, "rule": {}"#, rule.index());
+            }
+            Role::Test(guard) => {
+                let text = string(&self.labels.guard(guard));
+                out += &format!(r#", "test": {text}, {}"#, guard_field(guard));
+            }
+        }
+        if stage != Stage::Nfa {
+            out += &format!(r#", "from": [{}]"#, listed(&node.origin));
+        }
+        let edges = node.edges.iter().map(|&(step, to)| match step {
+            Step::Read(label) => {
+                let (set, label) = (label.0, &labels[label.0]);
+                format!(r#"{{"label": {label}, "set": {set}, "to": {to}}}"#)
+            }
+            _ => format!(r#"{{"label": "{}", "to": {to}}}"#, self.labels.step(step)),
+        });
+        out + &format!(r#", "edges": {}}}"#, array(edges, ", "))
+    }
+}
+
+fn action_fields(action: Action) -> String {
+    let lexeme = match action.lexeme {
+        Lexeme::Emit => "emit",
+        Lexeme::Skip => "skip",
+        Lexeme::More => "more",
+    };
+    let mode = match action.mode {
+        ModeChange::Stay => String::new(),
+        ModeChange::Push(mode) => format!(r#", "push": {}"#, mode.index()),
+        ModeChange::Pop => r#", "pop": true"#.to_owned(),
+        ModeChange::Switch(mode) => format!(r#", "switch": {}"#, mode.index()),
+    };
+    format!(r#""action": "{lexeme}"{mode}"#)
+}
+
+/// A context by its number, or an anchor by its truth table over pairs of neighbours.
+fn guard_field(guard: Guard) -> String {
+    match guard {
+        Guard::Context(context) => format!(r#""context": {}"#, context.index()),
+        Guard::Anchor(anchor) => {
+            let mut table = String::new();
+            for before in Neighbor::ALL {
+                for after in Neighbor::ALL {
+                    table.push(if anchor.holds(before, after) {
+                        '1'
+                    } else {
+                        '0'
+                    });
+                }
+            }
+            format!(r#""anchor": "{table}""#)
+        }
+    }
+}
+
+fn entries(entries: &[Entry]) -> String {
+    let each = |Entry { name, state }: &Entry| {
+        format!(r#"{{"name": {}, "state": {state}}}"#, string(name))
+    };
+    array(entries.iter().map(each), ", ")
+}
+
+pub(super) fn array(items: impl Iterator<Item = String>, separator: &str) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(separator))
+}
+
+/// A JSON string with no `<`, so that it is also safe inside a `<script>`.
+pub(super) fn string(text: &str) -> String {
+    let mut out = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend(['\\', c]),
+            '\n' => out += r"\n",
+            '\0'..' ' | '<' | '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{2029}' => {
+                out += &format!(r"\u{:04x}", c as u32);
+            }
+            _ => out.push(c),
+        }
+    }
+    out + "\""
+}

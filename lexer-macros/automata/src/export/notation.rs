@@ -1,0 +1,85 @@
+//! Writes expressions and anchors in the syntax of patterns.
+
+use crate::SetId;
+use crate::anchor::{Anchor, Boundary};
+use crate::pattern::Expr;
+
+/// How tightly the surroundings of an expression bind.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Alternation,
+    Concat,
+    Repeat,
+}
+
+/// `expr` as a regex, with its sets written by `class`.
+pub(crate) fn regex(expr: &Expr, class: &dyn Fn(SetId) -> String) -> String {
+    nested(expr, class, Binding::Alternation)
+}
+
+fn nested(expr: &Expr, class: &dyn Fn(SetId) -> String, outer: Binding) -> String {
+    let each = |parts: &[Expr], binding| -> Vec<String> {
+        let written = parts.iter().map(|part| nested(part, class, binding));
+        written.collect()
+    };
+    let (text, binding) = match expr {
+        Expr::Set(set) => return class(*set).replace("[ ]", " "),
+        Expr::Anchor(condition) => return anchor(*condition),
+        Expr::Context { body, negated } => {
+            let sign = if *negated { '!' } else { '=' };
+            return format!("(?{sign}{})", regex(body, class));
+        }
+        Expr::Alternation(parts) if parts.is_empty() => return r"[^\s\S]".to_owned(),
+        Expr::Alternation(parts) => (
+            each(parts, Binding::Alternation).join("|"),
+            Binding::Alternation,
+        ),
+        Expr::Concat(parts) => (each(parts, Binding::Concat).concat(), Binding::Concat),
+        Expr::Repeat {
+            body,
+            min,
+            max,
+            lazy,
+        } => {
+            let count = match (min, max) {
+                (0, None) => "*".to_owned(),
+                (1, None) => "+".to_owned(),
+                (0, Some(1)) => "?".to_owned(),
+                (_, None) => format!("{{{min},}}"),
+                (_, Some(max)) if min == max => format!("{{{min}}}"),
+                (_, Some(max)) => format!("{{{min},{max}}}"),
+            };
+            let body = nested(body, class, Binding::Repeat);
+            let lazy = if *lazy { "?" } else { "" };
+            (format!("{body}{count}{lazy}"), Binding::Concat)
+        }
+    };
+    if binding < outer {
+        format!("({text})")
+    } else {
+        text
+    }
+}
+
+/// An anchor as a regex.
+pub(super) fn anchor(anchor: Anchor) -> String {
+    let word = |boundary| match boundary {
+        Boundary::Either => r"\b",
+        Boundary::Not => r"\B",
+        Boundary::Start => r"\b{start}",
+        Boundary::End => r"\b{end}",
+        Boundary::StartHalf => r"\b{start-half}",
+        Boundary::EndHalf => r"\b{end-half}",
+    };
+    let text = match anchor {
+        Anchor::Start => r"\A",
+        Anchor::End => r"\z",
+        Anchor::LineStart => "(?m:^)",
+        Anchor::LineEnd => "(?m:$)",
+        Anchor::CrlfLineStart => "(?mR:^)",
+        Anchor::CrlfLineEnd => "(?mR:$)",
+        Anchor::UnicodeWord(boundary) => word(boundary),
+        Anchor::AsciiWord(boundary) => return format!("(?-u:{})", word(boundary)),
+    };
+    text.to_owned()
+}

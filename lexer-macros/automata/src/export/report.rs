@@ -1,0 +1,159 @@
+//! The report: sizes, how the rules compete, where a scan falls back, and the speed-ups.
+
+use super::table::states;
+use super::{Export, Stage, printable, shortened};
+use crate::analysis::conflicts::{Conflicts, Overlap};
+use crate::analysis::fallback::Fallback;
+use crate::analysis::witness::Witnesses;
+use crate::dfa::Role;
+use crate::set::{Symbol, Unit};
+use crate::{RuleId, StateId};
+
+/// The most states listed under "Falling back".
+const MOST_STATES: usize = 40;
+
+/// The most characters shown of an example.
+const LONGEST_EXAMPLE: usize = 60;
+
+impl Export<'_> {
+    /// A short report. It has a section on speed-ups if `speedups` has any sentences.
+    pub fn report(&self, speedups: &[String]) -> String {
+        let conflicts = Conflicts::new(self.automata);
+        let mut out = printable(self.name) + "\n";
+        let mut section = |title: &str, lines: Vec<String>| {
+            out += &format!("\n{title}\n");
+            for line in &lines {
+                out += &format!("  {line}\n");
+            }
+            out += if lines.is_empty() { "  None.\n" } else { "" };
+        };
+        section("Size", self.sizes());
+        section("Rules that never win", self.hidden(&conflicts));
+        section("Rules that overlap", self.overlaps(&conflicts));
+        section("Where a scan can fall back", self.fallbacks());
+        if !speedups.is_empty() {
+            section("Speed-ups", speedups.iter().map(|s| printable(s)).collect());
+        }
+        out
+    }
+
+    fn sizes(&self) -> Vec<String> {
+        let grammar = &self.automata.grammar;
+        let symbols = match grammar.unit {
+            Unit::Char => "characters",
+            Unit::Byte => "bytes",
+        };
+        let classes = self.automata.alphabet.class_count();
+        let mut lines = vec![
+            format!("Rules: {}", grammar.rules.len()),
+            format!("Modes: {}", grammar.modes.len()),
+            format!("Classes of {symbols}: {classes}"),
+        ];
+        for stage in Stage::ALL {
+            let diagram = self.diagram(stage);
+            let mut line = format!("{}: {}", stage.title(), states(diagram.state_count()));
+            let roles = diagram.nodes().map(|(_, node)| node.role);
+            match roles.filter(|role| matches!(role, Role::Test(_))).count() {
+                0 => {}
+                1 => line += ", of which 1 tests a guard",
+                tests => line += &format!(", of which {tests} test a guard"),
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn hidden(&self, conflicts: &Conflicts) -> Vec<String> {
+        let line = |&rule: &RuleId| {
+            let lost = conflicts.overlaps.iter().filter(|pair| pair.loser == rule);
+            let winners: Vec<_> = lost.map(|pair| self.rule(pair.winner)).collect();
+            match winners[..] {
+                [] => format!("{} matches nothing.", self.rule(rule)),
+                _ => format!("{} is hidden by {}.", self.rule(rule), winners.join(", ")),
+            }
+        };
+        conflicts.hidden.iter().map(line).collect()
+    }
+
+    fn overlaps(&self, conflicts: &Conflicts) -> Vec<String> {
+        let grammar = &self.automata.grammar;
+        let line = |pair: &Overlap| {
+            let (high, low) = (grammar.priority(pair.winner), grammar.priority(pair.loser));
+            let (winner, loser) = (self.rule(pair.winner), self.rule(pair.loser));
+            let text = self.example(&pair.text);
+            let reason = if high > low {
+                format!("priority {high} against {low}")
+            } else if grammar.ordered {
+                "it is written first".to_owned()
+            } else if grammar.rank(pair.winner) > grammar.rank(pair.loser) {
+                "a literal beats a regex of equal priority".to_owned()
+            } else {
+                return format!("{winner} ties with {loser} on {text}: both have priority {high}.");
+            };
+            format!("{winner} beats {loser} on {text}: {reason}.")
+        };
+        let pairs = conflicts.ties.iter().chain(&conflicts.overlaps);
+        pairs.map(line).collect()
+    }
+
+    fn fallbacks(&self) -> Vec<String> {
+        let (dfa, alphabet) = (&self.automata.minimal.dfa, &self.automata.alphabet);
+        let mut fallback = Fallback::new(dfa);
+        if fallback.overshooting.is_empty() {
+            return Vec::new();
+        }
+        // For each state, a rule that can be the last accepted on the way there.
+        let successors = dfa.successors();
+        let witnesses = Witnesses::new(dfa, alphabet);
+        let mut last_accepted: Vec<_> = StateId::all(dfa.state_count())
+            .map(|state| dfa.accepted(state))
+            .collect();
+        let mut queue = witnesses.reached().to_vec();
+        queue.retain(|&state| dfa.accepted(state).is_some());
+        let mut done = 0;
+        while let Some(&state) = queue.get(done) {
+            for &next in &successors[state.index()] {
+                if last_accepted[next.index()].is_none() {
+                    last_accepted[next.index()] = last_accepted[state.index()];
+                    queue.push(next);
+                }
+            }
+            done += 1;
+        }
+        // A scan does not stop in a test.
+        fallback.overshooting.retain(|&state| {
+            matches!(dfa.role(state), Role::Read(_)) && last_accepted[state.index()].is_some()
+        });
+        let mut lines = Vec::new();
+        for &state in fallback.overshooting.iter().take(MOST_STATES) {
+            let (Some(rule), Some(text)) = (
+                last_accepted[state.index()],
+                witnesses.text(alphabet, state),
+            ) else {
+                continue;
+            };
+            let distance = match fallback.unbounded.binary_search(&state) {
+                Ok(_) => ", over any distance",
+                Err(_) => "",
+            };
+            lines.push(format!(
+                "From minimal state {} (as after {}) to {}{distance}.",
+                state.index(),
+                self.example(&text),
+                self.rule(rule),
+            ));
+        }
+        if let Some(more @ 1..) = fallback.overshooting.len().checked_sub(MOST_STATES) {
+            lines.push(format!("And from {} more.", states(more)));
+        }
+        lines
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        format!("`{}`", printable(&self.automata.grammar.rule(rule).name))
+    }
+
+    fn example(&self, text: &[Symbol]) -> String {
+        shortened(self.automata.grammar.unit.quote(text), LONGEST_EXAMPLE)
+    }
+}
