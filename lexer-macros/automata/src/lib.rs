@@ -15,6 +15,10 @@ pub mod alphabet;
 pub mod analysis;
 pub mod anchor;
 pub mod dfa;
+#[cfg(feature = "cli")]
+pub mod direct;
+#[cfg(feature = "cli")]
+pub mod equations;
 pub mod export;
 pub mod grammar;
 mod ids;

@@ -25,6 +25,11 @@ impl Diagram {
         (1..).zip(&self.nodes)
     }
 
+    #[cfg(feature = "cli")]
+    pub(super) fn node(&self, state: StateId) -> &Node {
+        &self.nodes[state.index() - 1]
+    }
+
     pub(super) fn state_count(&self) -> usize {
         self.nodes.len()
     }
@@ -226,6 +231,10 @@ fn of_nfa(
         ..
     } = automata;
     let number = |id: &NfaStateId| numbers[id.index()];
+    let numbered_from = |id: &NfaStateId| match nfa.state(*id) {
+        NfaState::Split(targets) if number(id) == 0 => targets.iter().map(number).collect(),
+        _ => vec![number(id)],
+    };
     let mut of_set = vec![None; grammar.sets.all().len()];
     let mut node = |&id: &NfaStateId| {
         let (role, edges) = match nfa.state(id) {
@@ -237,7 +246,10 @@ fn of_nfa(
                     }
                     labels.intern(flags)
                 });
-                (Role::Read(None), vec![(Step::Read(label), number(next))])
+                let edges = numbered_from(next)
+                    .into_iter()
+                    .map(|to| (Step::Read(label), to));
+                (Role::Read(None), edges.collect())
             }
             NfaState::Split(targets) => {
                 let edges = targets.iter().map(|next| (Step::Epsilon, number(next)));
@@ -256,10 +268,16 @@ fn of_nfa(
         }
     };
     let nodes = order.iter().map(&mut node).collect();
-    let starts = grammar.rule_ids().map(|rule| Entry {
-        name: grammar.rule(rule).name.clone(),
-        state: number(&nfa.rule_starts[rule.index()]),
-    });
+    let starts = grammar
+        .rules
+        .iter()
+        .zip(&nfa.rule_starts)
+        .flat_map(|(rule, start)| {
+            numbered_from(start).into_iter().map(|state| Entry {
+                name: rule.name.clone(),
+                state,
+            })
+        });
     Diagram {
         starts: starts.collect(),
         contexts: labels.context_entries(|context| number(&nfa.contexts[context.index()].1)),

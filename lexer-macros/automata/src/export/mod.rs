@@ -3,14 +3,17 @@
 //! Each stage becomes one labelled graph, and every format is printed from those graphs. States are
 //! numbered from 1 in each stage, and the dead state is left out.
 
-mod classes;
+pub(crate) mod classes;
 mod diagram;
 mod drawing;
+mod html;
 mod json;
 pub(crate) mod notation;
 mod properties;
 mod report;
-mod table;
+pub(crate) mod table;
+#[cfg(feature = "cli")]
+mod trace;
 
 use crate::{Automata, ModeId};
 use diagram::{Diagram, Labels};
@@ -97,6 +100,7 @@ pub fn files(
     files.push((format!("{stem}.table.txt"), export.tables()));
     files.push((format!("{stem}.report.txt"), export.report(speedups)));
     files.push((format!("{stem}.json"), export.json(actions)));
+    files.push((format!("{stem}.html"), export.html(actions)));
     files
 }
 
@@ -124,7 +128,8 @@ impl<'a> Export<'a> {
         Self::numbered(automata, name, &diagram::reading_order(&automata.nfa))
     }
 
-    /// As [`new`](Self::new), with the NFA's states numbered in this order.
+    /// As [`new`](Self::new), with the NFA's states numbered in this order. Edges into a state of
+    /// ε-edges that is left out go straight to its targets.
     pub(crate) fn numbered(
         automata: &'a Automata,
         name: &'a str,
@@ -162,7 +167,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// `text`, cut off with `…` after `most` characters.
-fn shortened(mut text: String, most: usize) -> String {
+pub(crate) fn shortened(mut text: String, most: usize) -> String {
     if text.len() > most {
         if let Some((end, _)) = text.char_indices().nth(most) {
             text.replace_range(end.., "…");
@@ -172,7 +177,7 @@ fn shortened(mut text: String, most: usize) -> String {
 }
 
 /// `1, 2, 3`.
-fn listed(numbers: &[usize]) -> String {
+pub(crate) fn listed(numbers: &[usize]) -> String {
     let mut text = String::new();
     for number in numbers {
         text += if text.is_empty() { "" } else { ", " };

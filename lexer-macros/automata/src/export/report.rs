@@ -149,7 +149,7 @@ impl Export<'_> {
         lines
     }
 
-    fn rule(&self, rule: RuleId) -> String {
+    pub(super) fn rule(&self, rule: RuleId) -> String {
         format!("`{}`", printable(&self.automata.grammar.rule(rule).name))
     }
 

@@ -1,0 +1,174 @@
+// Connects the text, the tokens and the steps. Names and text go in as text nodes only.
+
+const [MOST_SCANS, MOST_DRAWN, TAPE_BYTES] = [2000, 30, 120];
+const byId = id => document.getElementById(id);
+const modeNames = automata.dfa.starts.map(start => start.name);
+const view = { bytes: [], scans: [], scan: 0, steps: [], step: 0 };
+
+function element(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+function inputBytes() {
+  const [encoder, text] = [new TextEncoder(), byId("text").value];
+  if (!byId("escapes").checked) return encoder.encode(text);
+  return text.split(/(\\[rnt\\]|\\x[0-9a-fA-F]{2})/).flatMap((part, index) => {
+    if (index % 2 === 0) return [...encoder.encode(part)];
+    const code = { r: 13, n: 10, t: 9, "\\": 92 }[part[1]] ?? parseInt(part.slice(2), 16);
+    return automata.unit === "byte" ? [code] : [...encoder.encode(String.fromCharCode(code))];
+  });
+}
+
+// The text from `start` to `end`, with what would not show escaped.
+function shown(start, end) {
+  let text = "";
+  for (let at = start; at < end;) {
+    const [code, length] = characterAt(view.bytes, at) ?? [0, 1];
+    const visible = code >= 0x20 && code !== 0x7F && at + length <= end;
+    const escape = { 9: "\\t", 10: "\\n", 13: "\\r" }[code];
+    const hex = "\\x" + view.bytes[at].toString(16).toUpperCase().padStart(2, "0");
+    text += visible ? String.fromCodePoint(code) : escape ?? hex;
+    at += visible ? length : 1;
+  }
+  return text;
+}
+
+const quoted = (start, end) => `“${shown(start, end)}”`;
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function rescan() {
+  view.bytes = inputBytes();
+  view.scans = tokenize(view.bytes, byId("mode").selectedIndex, MOST_SCANS);
+  byId("tokens").replaceChildren(...view.scans.map((scan, index) => {
+    const row = element("tr", "", scan.kind);
+    const name = scan.kind === "error" ? "error" : scan.rule.name;
+    const plain = scan.kind === "error" || scan.kind === "emit" || name.startsWith(scan.kind);
+    const cells = [`${scan.from}..${scan.end}`, plain ? name : `${name} (${scan.kind})`];
+    row.append(...[...cells, quoted(scan.from, scan.end)].map(text => element("td", text)));
+    row.onclick = () => select(index, 0);
+    return row;
+  }));
+  const count = kind => view.scans.filter(scan => scan.kind === kind).length;
+  const end = view.scans.at(-1)?.end ?? 0;
+  const extent = end < view.bytes.length ? ` in the first ${end} bytes; the rest is not shown` : "";
+  byId("count").textContent =
+    `${counted(count("emit"), "token")} and ${counted(count("error"), "error")}${extent}.`;
+  select(0, 0);
+}
+
+// Goes to a step of a scan; -1 is its last. After the automaton's own steps comes the outcome.
+function select(scan, step) {
+  const { start = 0, stack = [byId("mode").selectedIndex] } = view.scans[scan] ?? {};
+  const steps = scanSteps(view.bytes, start, stack.at(-1));
+  if (view.scans[scan]) steps.push({ ...steps.at(-1), outcome: view.scans[scan] });
+  Object.assign(view, { scan, steps, start, stack, step: step < 0 ? steps.length - 1 : step });
+  byId("tokens").querySelector(".current")?.classList.remove("current");
+  byId("tokens").children[scan]?.classList.add("current");
+  reveal(byId("tokens-box"), byId("tokens").children[scan], 0);
+  show();
+}
+
+function move(distance) {
+  const step = view.step + distance;
+  if (step < 0) return select(view.scan - 1, -1);
+  if (step === view.steps.length) return select(view.scan + 1, 0);
+  view.step = step;
+  show();
+}
+
+function outcomeStory({ outcome: { kind, rule, from, end, fault }, reach }) {
+  const fallBack = reach > end ? `Fall back to byte ${end}, giving up ${quoted(end, reach)}. ` : "";
+  if (kind === "error") return `${fallBack}${fault}: ${quoted(from, end)} is an error.`;
+  const verb = { emit: "is a token", skip: "is skipped", more: "is kept for the next token" }[kind];
+  const mode = rule.pop ? " Pop the mode."
+    : "push" in rule ? ` Push mode ${modeNames[rule.push]}.`
+    : "switch" in rule ? ` Switch to mode ${modeNames[rule.switch]}.` : "";
+  return `${fallBack}${rule.name} wins: ${quoted(from, end)} ${verb}.${mode}`;
+}
+
+function story(step, previous) {
+  if (step.outcome) return outcomeStory(step);
+  if (view.scans.length === 0) return "Type some text, then step through it.";
+  const action = !previous ? `Start at byte ${step.at}.`
+    : step.answer ? `Test ${step.test}: ${step.answer}.` : `Read ${quoted(previous.at, step.at)}.`;
+  if (minimalOf(step.id) === DEAD) return `${action} No rule can go on.`;
+  const { accepts } = stateOf("dfa", step.id);
+  return accepts === undefined ? action : `${action} This state accepts ${accepts}.`;
+}
+
+function showTape(step) {
+  const boundary = at => {
+    while (at > 0 && (view.bytes[at] & 0xC0) === 0x80) at--;
+    return at;
+  };
+  const at = step.outcome?.end ?? step.at;
+  const first = boundary(Math.max(0, at - TAPE_BYTES));
+  const last = Math.max(at, boundary(Math.min(view.bytes.length, at + TAPE_BYTES)));
+  const [start, accepted] = [view.start, step.accepted?.end ?? view.start].map(i => Math.max(i, first));
+  byId("tape").replaceChildren(
+    element("span", (first > 0 ? "…" : "") + shown(first, start), "quiet"),
+    element("span", shown(start, accepted), "accepted"),
+    element("span", shown(accepted, at), "read"),
+    element("span", shown(at, last) + (last < view.bytes.length ? "…" : ""), "ahead"),
+  );
+}
+
+// The states of `stage` that the DFA's state `id` stands for.
+function statesAt(stage, id) {
+  if (stage === "nfa") return stateOf("dfa", id)?.from ?? [];
+  return [stage === "dfa" ? id : minimalOf(id)].filter(id => id !== DEAD);
+}
+
+// All states if they are few, or else those of this scan, nearest to this step first.
+function statesToDraw(stage) {
+  const { states } = automata[stage];
+  if (states.length <= MOST_DRAWN) return new Set(states.map(state => state.id));
+  const path = steps => [...new Set(steps.flatMap(step => statesAt(stage, step.id)))];
+  const whole = path(view.steps);
+  if (whole.length <= MOST_DRAWN) return new Set(whole);
+  const current = statesAt(stage, view.steps[view.step].id);
+  const near = stage === "nfa" ? current : path(view.steps.slice(Math.max(0, view.step - 10)));
+  return new Set(near.slice(0, MOST_DRAWN));
+}
+
+function show() {
+  const [step, previous] = [view.steps[view.step], view.steps[view.step - 1]];
+  const { accepted } = step;
+  const texts = {
+    "story": story(step, previous),
+    "stack": view.stack.map(mode => modeNames[mode]).join(" › "),
+    "nfa-states": `{${statesAt("nfa", step.id).join(", ")}}`,
+    "dfa-state": step.id || "dead",
+    "minimal-state": minimalOf(step.id) || "dead",
+    "last-accept": accepted ? `${accepted.rule.name} to ${accepted.end}` : "none",
+  };
+  for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
+  showTape(step);
+
+  byId("previous-scan").disabled = view.scan === 0;
+  byId("next-scan").disabled = view.scan >= view.scans.length - 1;
+  byId("back").disabled = view.scan === 0 && view.step === 0;
+  byId("forward").disabled = byId("next-scan").disabled && view.step === view.steps.length - 1;
+
+  const stage = byId("stage").value;
+  const [ids, total] = [statesToDraw(stage), automata[stage].states.length];
+  byId("extent").textContent = ids.size < total ? `${ids.size} of ${total} states, from this scan` : "";
+  const moved = previous && !step.outcome && stage !== "nfa";
+  const [from] = moved ? statesAt(stage, previous.id) : [];
+  const current = statesAt(stage, step.id);
+  // A test that minimisation dropped is no move in the minimal DFA.
+  drawGraph(byId("graph"), stage, ids, current, step.answer && from === current[0] ? DEAD : from);
+}
+
+byId("summary").textContent = `${counted(automata.rules.length, "rule")} over ` +
+  `${automata.unit === "byte" ? "bytes" : "characters"}. States: ${automata.nfa.states.length} in the NFA, ` +
+  `${automata.dfa.states.length} in the DFA, ${automata.minimal.states.length} in the minimal DFA.`;
+byId("mode").append(...modeNames.map(name => element("option", name)));
+byId("modes").hidden = byId("stack-box").hidden = modeNames.length === 1;
+byId("text").oninput = byId("escapes").onchange = byId("mode").onchange = rescan;
+byId("stage").onchange = show;
+byId("back").onclick = () => move(-1);
+byId("forward").onclick = () => move(1);
+byId("previous-scan").onclick = () => select(view.scan - 1, 0);
+byId("next-scan").onclick = () => select(view.scan + 1, 0);
+rescan();
