@@ -87,7 +87,6 @@ impl Direct {
     pub fn syntax_table(&self) -> String {
         let grammar = &self.automata.grammar;
         let writer = ClassWriter::new(grammar);
-        let class = |set: SetId| writer.write(grammar.sets[set].ranges());
         let set = |positions: &[NfaStateId]| {
             let numbers: Vec<_> = positions.iter().map(|id| id.index() + 1).collect();
             format!("{{{}}}", listed(&numbers))
@@ -96,7 +95,7 @@ impl Direct {
         let mut rows = vec![header.map(str::to_owned).to_vec()];
         for (expr, summary) in &self.nodes {
             rows.push(vec![
-                shortened(notation::regex(expr, &class), 39),
+                shortened(notation::regex(expr, &grammar.sets, &writer), 39),
                 if summary.nullable { "yes" } else { "no" }.to_owned(),
                 set(&summary.firstpos),
                 set(&summary.lastpos),

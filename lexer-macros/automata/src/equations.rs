@@ -10,7 +10,7 @@ use crate::export::notation;
 use crate::nfa::{Accept, Guard};
 use crate::pattern::Expr;
 use crate::set::{Sets, SymbolSet, Unit};
-use crate::{Automata, ModeId, RuleId, SetId, StateId, minimize};
+use crate::{Automata, ModeId, RuleId, StateId, minimize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The equations grew past their limit.
@@ -55,11 +55,12 @@ pub fn share(
     let dfa = winning_dfa(automata, mode, rule);
     let mut sets = automata.grammar.sets.clone();
     let mut system = System::new(automata, &dfa, &mut sets, limit)?;
-    let Some(expr) = system.solve()? else {
+    let Some(mut expr) = system.solve()? else {
         return Ok(None);
     };
+    merge_sets(&mut expr, &mut sets);
     let writer = ClassWriter::new(&automata.grammar);
-    let mut regex = notation::regex(&expr, &|set: SetId| writer.write(sets[set].ranges()));
+    let mut regex = notation::regex(&expr, &sets, &writer);
     if automata.grammar.unit == Unit::Byte {
         regex.insert_str(0, "(?-u)");
     }
@@ -204,6 +205,55 @@ fn condition(automata: &Automata, guard: Guard, holds: bool) -> Expr {
     }
 }
 
+/// Rewrites `a|b` as `[ab]` throughout.
+fn merge_sets(expr: &mut Expr, sets: &mut Sets) {
+    match expr {
+        Expr::Concat(parts) => parts.iter_mut().for_each(|part| merge_sets(part, sets)),
+        Expr::Repeat { body, .. } => merge_sets(body, sets),
+        Expr::Alternation(parts) => {
+            let mut ranges = Vec::new();
+            parts.retain_mut(|part| {
+                merge_sets(part, sets);
+                let Expr::Set(set) = part else { return true };
+                ranges.extend(sets[*set].ranges());
+                false
+            });
+            if !ranges.is_empty() {
+                parts.insert(0, Expr::Set(sets.intern(SymbolSet::new(ranges))));
+            }
+            if parts.len() == 1 {
+                *expr = parts.remove(0);
+            }
+        }
+        Expr::Set(_) | Expr::Anchor(_) | Expr::Context { .. } => {}
+    }
+}
+
+/// Whether one is a guard and the other its negation.
+fn opposite(one: &Expr, other: &Expr) -> bool {
+    let negates = |negative: &Expr, positive: &Expr| match (negative, positive) {
+        (
+            Expr::Context {
+                body,
+                negated: true,
+            },
+            Expr::Context {
+                body: other,
+                negated: false,
+            },
+        ) => body == other,
+        (
+            Expr::Context {
+                body,
+                negated: true,
+            },
+            Expr::Anchor(_),
+        ) => **body == *positive,
+        _ => false,
+    };
+    negates(one, other) || negates(other, one)
+}
+
 fn size(expr: &Expr) -> usize {
     match expr {
         Expr::Set(_) | Expr::Anchor(_) => 1,
@@ -302,6 +352,9 @@ fn either(left: Expr, right: Expr) -> Expr {
             _ if side == EMPTY => optional = true,
             _ => choices.push(side),
         }
+    }
+    if matches!(&choices[..], [one, other] if opposite(one, other)) {
+        choices.clear();
     }
     let middle = match choices.len() {
         0 | 1 => choices.pop(),

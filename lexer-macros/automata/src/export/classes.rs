@@ -9,7 +9,7 @@ type Ranges = [(Symbol, Symbol)];
 
 /// Writes the sets of one grammar, with the property names that it uses.
 pub(crate) struct ClassWriter {
-    unit: Unit,
+    pub(super) unit: Unit,
     properties: Properties,
 }
 
@@ -96,10 +96,6 @@ impl ClassWriter {
             if last > first {
                 text += &self.symbol(last, SPECIAL);
             }
-        }
-        // `[:alpha:]` would be a named class.
-        if text.starts_with(':') && text.ends_with(':') && text.len() > 1 {
-            text.replace_range(..1, r"\x3A");
         }
         text
     }

@@ -4,7 +4,7 @@ use super::classes::{self, ClassWriter};
 use super::{notation, printable, shortened};
 use crate::dfa::{Dfa, Role};
 use crate::nfa::{Accept, Guard, Nfa, NfaState};
-use crate::{Automata, ClassId, ContextId, NfaStateId, SetId, StateId};
+use crate::{Automata, ClassId, ContextId, NfaStateId, StateId};
 use std::collections::BTreeMap;
 
 /// The most characters in a label. Only a class written out as very many ranges needs more.
@@ -83,10 +83,12 @@ pub(super) struct Labels<'a> {
 impl<'a> Labels<'a> {
     pub(super) fn new(automata: &'a Automata) -> Self {
         let writer = ClassWriter::new(&automata.grammar);
-        let class = |set: SetId| writer.write(automata.grammar.sets[set].ranges());
         let mut contexts = Vec::new();
         for (body, _) in &automata.nfa.contexts {
-            let mut text = shortened(notation::regex(body, &class), LONGEST_LABEL / 2);
+            let mut text = shortened(
+                notation::regex(body, &automata.grammar.sets, &writer),
+                LONGEST_LABEL / 2,
+            );
             if text.ends_with('…') {
                 text += &format!(" #{}", contexts.len() + 1);
             }
@@ -145,7 +147,7 @@ impl<'a> Labels<'a> {
 
     pub(super) fn guard(&self, guard: Guard) -> String {
         match guard {
-            Guard::Anchor(anchor) => notation::anchor(anchor),
+            Guard::Anchor(anchor) => notation::anchor(anchor, self.writer.unit),
             Guard::Context(context) => self.contexts[context.index()].clone(),
         }
     }

@@ -110,16 +110,21 @@ fn dot_text(text: &str) -> String {
     text.replace('&', "&amp;")
 }
 
-/// Mermaid reads HTML, Markdown, maths and directives in a quoted label, so all punctuation that
-/// could start one becomes an entity.
+/// Mermaid reads HTML, Markdown and directives in a quoted label, so spaces and punctuation become
+/// entities. It takes even a decoded `\n` for a line break, so an invisible word joiner splits that,
+/// and likewise its marks for maths and icons.
 fn mermaid_text(text: &str) -> String {
-    let mut escaped = String::new();
+    let (mut escaped, mut previous) = (String::new(), ' ');
     for c in text.chars() {
-        if c.is_ascii_punctuation() {
+        if matches!((previous, c), ('\\', 'n') | ('$', '$') | (':', 'f')) {
+            escaped += "#8288;";
+        }
+        if c.is_ascii_punctuation() || c == ' ' {
             escaped += &format!("#{};", c as u32);
         } else {
             escaped.push(c);
         }
+        previous = c;
     }
     escaped
 }

@@ -1,8 +1,9 @@
 //! Writes expressions and anchors in the syntax of patterns.
 
-use crate::SetId;
+use super::classes::ClassWriter;
 use crate::anchor::{Anchor, Boundary};
 use crate::pattern::Expr;
+use crate::set::{Sets, Unit};
 
 /// How tightly the surroundings of an expression bind.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -12,22 +13,23 @@ enum Binding {
     Repeat,
 }
 
-/// `expr` as a regex, with its sets written by `class`.
-pub(crate) fn regex(expr: &Expr, class: &dyn Fn(SetId) -> String) -> String {
-    nested(expr, class, Binding::Alternation)
+/// `expr` as a regex. For bytes, it is to be read under `(?-u)`.
+pub(crate) fn regex(expr: &Expr, sets: &Sets, writer: &ClassWriter) -> String {
+    nested(expr, sets, writer, Binding::Alternation)
 }
 
-fn nested(expr: &Expr, class: &dyn Fn(SetId) -> String, outer: Binding) -> String {
+fn nested(expr: &Expr, sets: &Sets, writer: &ClassWriter, outer: Binding) -> String {
     let each = |parts: &[Expr], binding| -> Vec<String> {
-        let written = parts.iter().map(|part| nested(part, class, binding));
+        let written = parts.iter().map(|part| nested(part, sets, writer, binding));
         written.collect()
     };
     let (text, binding) = match expr {
-        Expr::Set(set) => return class(*set).replace("[ ]", " "),
-        Expr::Anchor(condition) => return anchor(*condition),
+        Expr::Set(set) if sets[*set].ranges() == [(0x20, 0x20)] => return " ".to_owned(),
+        Expr::Set(set) => return writer.write(sets[*set].ranges()),
+        Expr::Anchor(condition) => return anchor(*condition, writer.unit),
         Expr::Context { body, negated } => {
             let sign = if *negated { '!' } else { '=' };
-            return format!("(?{sign}{})", regex(body, class));
+            return format!("(?{sign}{})", regex(body, sets, writer));
         }
         Expr::Alternation(parts) if parts.is_empty() => return r"[^\s\S]".to_owned(),
         Expr::Alternation(parts) => (
@@ -49,7 +51,7 @@ fn nested(expr: &Expr, class: &dyn Fn(SetId) -> String, outer: Binding) -> Strin
                 (_, Some(max)) if min == max => format!("{{{min}}}"),
                 (_, Some(max)) => format!("{{{min},{max}}}"),
             };
-            let body = nested(body, class, Binding::Repeat);
+            let body = nested(body, sets, writer, Binding::Repeat);
             let lazy = if *lazy { "?" } else { "" };
             (format!("{body}{count}{lazy}"), Binding::Concat)
         }
@@ -62,7 +64,7 @@ fn nested(expr: &Expr, class: &dyn Fn(SetId) -> String, outer: Binding) -> Strin
 }
 
 /// An anchor as a regex.
-pub(super) fn anchor(anchor: Anchor) -> String {
+pub(super) fn anchor(anchor: Anchor, unit: Unit) -> String {
     let word = |boundary| match boundary {
         Boundary::Either => r"\b",
         Boundary::Not => r"\B",
@@ -78,6 +80,9 @@ pub(super) fn anchor(anchor: Anchor) -> String {
         Anchor::LineEnd => "(?m:$)",
         Anchor::CrlfLineStart => "(?mR:^)",
         Anchor::CrlfLineEnd => "(?mR:$)",
+        Anchor::UnicodeWord(boundary) if unit == Unit::Byte => {
+            return format!("(?u:{})", word(boundary));
+        }
         Anchor::UnicodeWord(boundary) => word(boundary),
         Anchor::AsciiWord(boundary) => return format!("(?-u:{})", word(boundary)),
     };

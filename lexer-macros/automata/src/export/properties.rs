@@ -111,6 +111,7 @@ impl Properties {
                 terms.insert(index, term);
             }
         }
+        terms.sort_by_key(|term| term.with);
         let inside: Vec<bool> = cells().map(|(cell, _)| covered(&terms, cell)).collect();
         let mut members = Vec::new();
         for &(first, last, cell) in &self.intervals {

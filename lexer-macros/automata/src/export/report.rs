@@ -15,6 +15,13 @@ const MOST_STATES: usize = 40;
 /// The most characters shown of an example.
 const LONGEST_EXAMPLE: usize = 60;
 
+/// A state past one that accepts `rule`, and a text that leads there.
+struct Overshoot {
+    state: StateId,
+    rule: RuleId,
+    text: Vec<Symbol>,
+}
+
 impl Export<'_> {
     /// A short report. It has a section on speed-ups if `speedups` has any sentences.
     pub fn report(&self, speedups: &[String]) -> String {
@@ -97,56 +104,73 @@ impl Export<'_> {
     }
 
     fn fallbacks(&self) -> Vec<String> {
-        let (dfa, alphabet) = (&self.automata.minimal.dfa, &self.automata.alphabet);
-        let mut fallback = Fallback::new(dfa);
+        let dfa = &self.automata.minimal.dfa;
+        let fallback = Fallback::new(dfa);
         if fallback.overshooting.is_empty() {
             return Vec::new();
         }
-        // For each state, a rule that can be the last accepted on the way there.
-        let successors = dfa.successors();
-        let witnesses = Witnesses::new(dfa, alphabet);
-        let mut last_accepted: Vec<_> = StateId::all(dfa.state_count())
-            .map(|state| dfa.accepted(state))
-            .collect();
-        let mut queue = witnesses.reached().to_vec();
-        queue.retain(|&state| dfa.accepted(state).is_some());
+        let overshoots = self.overshoots();
+        let line = |Overshoot { state, rule, text }: &Overshoot| {
+            let distance = match fallback.unbounded.binary_search(state) {
+                Ok(_) => ", over any distance",
+                Err(_) => "",
+            };
+            let (text, rule) = (self.example(text), self.rule(*rule));
+            format!(
+                "From minimal state {} (as after {text}) to {rule}{distance}.",
+                state.index()
+            )
+        };
+        let mut lines: Vec<_> = overshoots.iter().take(MOST_STATES).map(line).collect();
+        if overshoots.len() > MOST_STATES {
+            lines.push(format!(
+                "And from {} more.",
+                states(overshoots.len() - MOST_STATES)
+            ));
+        }
+        lines
+    }
+
+    /// Searches breadth first from the accepting states, so the nearest overshoots come first.
+    fn overshoots(&self) -> Vec<Overshoot> {
+        let (dfa, alphabet) = (&self.automata.minimal.dfa, &self.automata.alphabet);
+        let (witnesses, successors) = (Witnesses::new(dfa, alphabet), dfa.successors());
+        let (mut queue, mut seen) = (Vec::new(), vec![false; dfa.state_count()]);
+        for &state in witnesses.reached() {
+            if let (Some(rule), Some(text)) = (dfa.accepted(state), witnesses.text(alphabet, state))
+            {
+                queue.push(Overshoot { state, rule, text });
+            }
+        }
         let mut done = 0;
-        while let Some(&state) = queue.get(done) {
-            for &next in &successors[state.index()] {
-                if last_accepted[next.index()].is_none() {
-                    last_accepted[next.index()] = last_accepted[state.index()];
-                    queue.push(next);
+        while let Some(&Overshoot {
+            state: from, rule, ..
+        }) = queue.get(done)
+        {
+            for &state in &successors[from.index()] {
+                if dfa.accepted(state).is_some()
+                    || std::mem::replace(&mut seen[state.index()], true)
+                {
+                    continue;
                 }
+                let mut text = queue[done].text.clone();
+                if let Role::Test(_) = dfa.role(from) {
+                    // The text so far may give the test its other answer.
+                    text = witnesses.text(alphabet, state).unwrap_or(text);
+                } else if text.len() <= LONGEST_EXAMPLE {
+                    let classes = alphabet
+                        .classes()
+                        .filter(|&class| dfa.next(from, class) == state);
+                    let symbols = classes.map(|class| alphabet.example(class));
+                    text.extend(symbols.min_by_key(|symbol| !(0x21..0x7F).contains(symbol)));
+                }
+                queue.push(Overshoot { state, rule, text });
             }
             done += 1;
         }
         // A scan does not stop in a test.
-        fallback.overshooting.retain(|&state| {
-            matches!(dfa.role(state), Role::Read(_)) && last_accepted[state.index()].is_some()
-        });
-        let mut lines = Vec::new();
-        for &state in fallback.overshooting.iter().take(MOST_STATES) {
-            let (Some(rule), Some(text)) = (
-                last_accepted[state.index()],
-                witnesses.text(alphabet, state),
-            ) else {
-                continue;
-            };
-            let distance = match fallback.unbounded.binary_search(&state) {
-                Ok(_) => ", over any distance",
-                Err(_) => "",
-            };
-            lines.push(format!(
-                "From minimal state {} (as after {}) to {}{distance}.",
-                state.index(),
-                self.example(&text),
-                self.rule(rule),
-            ));
-        }
-        if let Some(more @ 1..) = fallback.overshooting.len().checked_sub(MOST_STATES) {
-            lines.push(format!("And from {} more.", states(more)));
-        }
-        lines
+        queue.retain(|overshoot| dfa.role(overshoot.state) == Role::Read(None));
+        queue
     }
 
     pub(super) fn rule(&self, rule: RuleId) -> String {

@@ -53,7 +53,7 @@ impl Export<'_> {
         out + "\n" + &aligned(&rows)
     }
 
-    /// The classes that a DFA's edges read, if they are few enough for a column each.
+    /// The classes that a DFA's edges read, if they are few and short enough for a column each.
     fn columns(&self, stage: Stage) -> Option<Vec<ClassId>> {
         let mut columns = Vec::new();
         for (_, node) in self.diagram(stage).nodes() {
@@ -68,11 +68,15 @@ impl Export<'_> {
                 return None;
             }
         }
-        Some(columns)
+        let short = |&class: &ClassId| self.labels.class(class).len() <= WIDEST_COLUMN;
+        columns.iter().all(short).then_some(columns)
     }
 
     fn cell(&self, node: &Node, class: ClassId) -> String {
-        let reads = |step| matches!(step, Step::Read(label) if self.labels.sets[label.0].classes.contains(&class));
+        let reads = |step| match step {
+            Step::Read(label) => self.labels.sets[label.0].classes.contains(&class),
+            _ => false,
+        };
         let edge = node.edges.iter().find(|edge| reads(edge.0));
         edge.map_or("-".to_owned(), |edge| edge.1.to_string())
     }
@@ -80,7 +84,7 @@ impl Export<'_> {
     fn edge_list(&self, node: &Node) -> String {
         let mut parts = Vec::new();
         if let Role::Test(guard) = node.role {
-            parts.push(format!("test {}:", self.labels.guard(guard)));
+            parts.push(format!("test {}", self.labels.guard(guard)));
         }
         for &(step, target) in &node.edges {
             parts.push(format!("{} → {target}", self.labels.step(step)));

@@ -1,6 +1,6 @@
 // Connects the text, the tokens and the steps. Names and text go in as text nodes only.
 
-const [MOST_SCANS, MOST_DRAWN, TAPE_BYTES] = [2000, 30, 120];
+const [MOST_SCANS, MOST_DRAWN, MOST_EDGES, TAPE_BYTES] = [2000, 30, 24, 120];
 const byId = id => document.getElementById(id);
 const modeNames = automata.dfa.starts.map(start => start.name);
 const view = { bytes: [], scans: [], scan: 0, steps: [], step: 0 };
@@ -119,16 +119,27 @@ function statesAt(stage, id) {
   return [stage === "dfa" ? id : minimalOf(id)].filter(id => id !== DEAD);
 }
 
-// All states if they are few, or else those of this scan, nearest to this step first.
+// The first of the NFA states `current`, each with where it leads before it reads again.
+function nfaStatesAhead(current) {
+  const ids = new Set();
+  const visit = (id, first) => {
+    if (ids.size >= MOST_DRAWN || ids.has(id) && !first) return;
+    ids.add(id);
+    for (const edge of stateOf("nfa", id).edges) if (first || !("set" in edge)) visit(edge.to);
+  };
+  for (const id of current) visit(id, true);
+  return ids;
+}
+
+// All states if they make a clear picture, or else those around this step.
 function statesToDraw(stage) {
   const { states } = automata[stage];
-  if (states.length <= MOST_DRAWN) return new Set(states.map(state => state.id));
-  const path = steps => [...new Set(steps.flatMap(step => statesAt(stage, step.id)))];
-  const whole = path(view.steps);
-  if (whole.length <= MOST_DRAWN) return new Set(whole);
-  const current = statesAt(stage, view.steps[view.step].id);
-  const near = stage === "nfa" ? current : path(view.steps.slice(Math.max(0, view.step - 10)));
-  return new Set(near.slice(0, MOST_DRAWN));
+  const small = states.length <= MOST_DRAWN && states.flatMap(state => state.edges).length <= MOST_EDGES;
+  if (small) return new Set(states.map(state => state.id));
+  if (stage === "nfa") return nfaStatesAhead(statesAt(stage, view.steps[view.step].id));
+  const path = steps => new Set(steps.flatMap(step => statesAt(stage, step.id)));
+  const [whole, first] = [path(view.steps), Math.max(0, view.step - MOST_DRAWN / 2)];
+  return whole.size <= MOST_DRAWN ? whole : path(view.steps.slice(first, first + MOST_DRAWN));
 }
 
 function show() {
@@ -152,7 +163,7 @@ function show() {
 
   const stage = byId("stage").value;
   const [ids, total] = [statesToDraw(stage), automata[stage].states.length];
-  byId("extent").textContent = ids.size < total ? `${ids.size} of ${total} states, from this scan` : "";
+  byId("extent").textContent = ids.size < total ? `${ids.size} of ${total} states, around this step` : "";
   const moved = previous && !step.outcome && stage !== "nfa";
   const [from] = moved ? statesAt(stage, previous.id) : [];
   const current = statesAt(stage, step.id);

@@ -1,6 +1,6 @@
 // Draws states in columns by their distance from a start state.
 
-const [RADIUS, ROW_HEIGHT, LETTER_WIDTH, LONGEST_LABEL] = [17, 92, 7.3, 26];
+const [RADIUS, ROW_HEIGHT, LETTER_WIDTH, LONGEST_LABEL] = [17, 104, 7.3, 34];
 
 function svgElement(parent, tag, attributes, text) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -45,11 +45,11 @@ function layOut(stage, ids, entries) {
   return centres;
 }
 
-// The path of an edge and the place for its label. It bends to miss the states in its way.
+// The path of an edge and the places for its label, best first. It bends to miss the states in its way.
 function route([x1, y1], [x2, y2], straight) {
   const length = Math.hypot(x2 - x1, y2 - y1);
   if (length === 0) {
-    return [`M${x1 - 8},${y1 - RADIUS} c-16,-30 32,-30 16,0`, [x1, y1 - RADIUS - 31]];
+    return [`M${x1 - 8},${y1 - RADIUS} c-16,-30 32,-30 16,0`, [[x1, y1 - RADIUS - 31]]];
   }
   const bend = straight ? 0 : Math.min(0.36, 150 / length);
   const control = [(x1 + x2) / 2 + (y2 - y1) * bend, (y1 + y2) / 2 - (x2 - x1) * bend];
@@ -58,8 +58,19 @@ function route([x1, y1], [x2, y2], straight) {
     return [x + (control[0] - x) * scale, y + (control[1] - y) * scale];
   };
   const [from, to] = [rim(x1, y1), rim(x2, y2)];
-  const middle = [0, 1].map(i => (from[i] + 2 * control[i] + to[i]) / 4);
-  return [`M${from} Q${control} ${to}`, [middle[0], middle[1] - (straight ? 8 : 0)]];
+  const along = (t, i) => (1 - t) ** 2 * from[i] + 2 * t * (1 - t) * control[i] + t ** 2 * to[i];
+  const places = [0.5, 0.7, 0.3, 0.6, 0.4, 0.8].map(t => [along(t, 0), along(t, 1) - (straight ? 8 : 0)]);
+  return [`M${from} Q${control} ${to}`, places];
+}
+
+// The first of `places` where `text` covers no label in `taken`, to which it is added.
+function claim(taken, places, text) {
+  const width = labelWidth(text);
+  const free = ([x, y]) =>
+    taken.every(other => Math.abs(other.y - y) > 14 || Math.abs(other.x - x) > (other.width + width) / 2 + 4);
+  const [x, y] = places.find(free) ?? places[0];
+  taken.push({ x, y, width });
+  return [x, y];
 }
 
 function drawState(parent, state, [x, y], current) {
@@ -91,6 +102,8 @@ function drawGraph(box, stage, ids, current, previous) {
   const entries = [...starts, ...contexts].filter(entry => ids.has(entry.state));
   const centres = layOut(stage, ids, entries);
   const xs = [...new Set([...centres.values()].map(([x]) => x))].sort((a, b) => a - b);
+  const claimed = [];
+  for (const [id, [x, y]] of centres) claim(claimed, [[x, y + RADIUS + 11]], captionOf(stateOf(stage, id)));
   for (const [id, [x, y]] of centres) {
     const state = stateOf(stage, id);
     const names = entries.filter(entry => entry.state === id).map(entry => entry.name).join(", ");
@@ -100,10 +113,10 @@ function drawGraph(box, stage, ids, current, previous) {
     }
     for (const edge of state.edges.filter(edge => ids.has(edge.to))) {
       const target = centres.get(edge.to);
-      const [d, place] = route([x, y], target, xs.indexOf(target[0]) === xs.indexOf(x) + 1);
+      const [d, places] = route([x, y], target, xs.indexOf(target[0]) === xs.indexOf(x) + 1);
       const taken = id === previous && current.includes(edge.to) ? "current" : "";
       svgElement(edges, "path", { d, class: `edge ${"set" in edge ? "" : "free"} ${taken}` });
-      drawLabel(labels, place, edge.label, taken);
+      drawLabel(labels, claim(claimed, places, edge.label), edge.label, taken);
     }
     drawState(labels, state, [x, y], current.includes(id));
   }
