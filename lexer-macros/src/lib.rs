@@ -1,1 +1,51 @@
-//! The derive.
+//! The derive macro of `lexer-runtime`, which re-exports and documents it.
+//!
+//! attributes ([`attr`]) → grammar and automata ([`grammar`]) → [`plan`] → [`code`]
+
+mod actions;
+mod attr;
+mod code;
+mod diagnostics;
+mod export;
+mod generics;
+mod grammar;
+mod plan;
+mod valid;
+
+use diagnostics::Diagnostics;
+use proc_macro2::TokenStream;
+
+// `logos` and `error` are claimed only to say what a port should write in their place.
+#[allow(
+    missing_docs,
+    reason = "the runtime documents it, where its examples can run"
+)]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, logos, error))]
+pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).into()
+}
+
+/// No stage stops at a mistake. It reports it and goes on without the faulty part, so that one
+/// build shows every mistake, and there is still an impl for the user's code to compile against.
+fn expand(input: TokenStream) -> TokenStream {
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut diagnostics = Diagnostics::default();
+    let spec = attr::parse(&input, &mut diagnostics);
+    let signature = generics::Signature::new(&input, &spec.options, &mut diagnostics);
+    let compiled = grammar::compile(&spec, &mut diagnostics);
+    valid::check(&spec, &compiled, &mut diagnostics);
+    let actions = actions::Actions::new(&spec);
+    let outcomes: Vec<_> = compiled
+        .origins
+        .iter()
+        .map(|&rule| actions.outcome_of(rule))
+        .collect();
+    let plan = plan::Plan::new(&compiled.automata, &outcomes, actions.plain.len());
+    export::write(&input.ident, &spec, &compiled, &plan, &mut diagnostics);
+    let mut output = code::expand(&input, &spec, &signature, &actions, &plan);
+    output.extend(diagnostics.into_tokens());
+    output
+}

@@ -1,1 +1,82 @@
-//! The runtime.
+//! Derive a lexer from a token enum.
+//!
+//! ```
+//! use lexer_runtime::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+", skip r"/\*(?s:.*?)\*/")]
+//! enum Token<'s> {
+//!     #[token("let")] Let,
+//!     #[token("=")] Assign,
+//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name(&'s str),
+//!     #[regex("[0-9]+", |s| s.slice().parse())] Int(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let answer = /* six sevens */ 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("answer"), Token::Assign, Token::Int(42)]);
+//! # Ok::<(), lexer_runtime::LexError>(())
+//! ```
+//!
+//! The [derive](macro@Lexer) lists the attributes, and [`Scanner`] is the iterator that they give.
+//!
+//! # Features
+//!
+//! The scanner needs neither, and never allocates.
+//!
+//! - `alloc`: whatever keeps tokens in memory.
+//! - `std` (default): `alloc`, and reading from a stream.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod callback;
+mod error;
+mod lexer;
+mod machine;
+mod scanner;
+mod source;
+#[cfg(feature = "alloc")]
+mod tokens;
+mod vector;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{ErrorKind, LexError};
+pub use lexer::{Lexer, Modal, Resumable};
+pub use lexer_macros::Lexer;
+pub use scanner::{
+    BoundaryError, Checkpoint, MAX_MODE_DEPTH, Scanner, SpannedIter, Status, Suspended,
+};
+pub use source::{Source, strip_bom};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensIntoIter, TokensIter};
+
+/// A range of byte offsets into the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code needs. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::callback::results::{
+        ErrorHint, FieldResult, Hint, SkipResult, SliceField, UnitResult, Verdict, call,
+        call_shared,
+    };
+    pub use crate::error::{ErrorType, Failure};
+    pub use crate::machine::anchor::Anchor;
+    pub use crate::machine::charmap::CharMap;
+    pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
+    pub use crate::machine::read::{byte, char_end, run, run_wide};
+    #[cfg(feature = "_count-steps")]
+    pub use crate::machine::steps::take_steps;
+    pub use crate::machine::table::{Guard, Table};
+    pub use crate::machine::{Machine, Match, ModeId, Outcome};
+    pub use crate::scanner::{ModeChange, Step, change_mode, conclude, keep};
+    pub use crate::vector::{ByteRange, ByteSet};
+    pub use core::convert::{Into, identity};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
+    pub use core::result::Result::{self, Err, Ok};
+}

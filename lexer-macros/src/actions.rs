@@ -1,0 +1,54 @@
+//! Numbers what the rules do, so that rules that act alike share their states.
+
+use crate::attr::{Rule, Spec, VariantId, WrittenRule};
+
+/// What a match calls for. The runtime has a type of the same name and meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Outcome(pub(crate) usize);
+
+/// The outcomes of an enum: first the plain ones, then the others.
+pub(crate) struct Actions {
+    /// The unit variants that a rule gives with no callback and no change of mode. Taken in the
+    /// enum's order, they mostly turn into tokens with no code at all.
+    pub(crate) plain: Vec<VariantId>,
+    /// For each other outcome, a rule that has it.
+    pub(crate) others: Vec<WrittenRule>,
+    outcomes: Vec<Outcome>,
+}
+
+impl Actions {
+    pub(crate) fn new(spec: &Spec) -> Self {
+        let simple = |rule: &Rule| rule.callback.is_none() && rule.change.is_none();
+        let plain_variant = |rule: &Rule| {
+            rule.variant
+                .filter(|&id| simple(rule) && !rule.more && spec.variant(id).field.is_none())
+        };
+        let mut plain: Vec<_> = spec.rules.iter().filter_map(plain_variant).collect();
+        plain.dedup();
+        let mut others: Vec<WrittenRule> = Vec::new();
+        let outcome = |(position, rule): (usize, &Rule)| {
+            if let Some(variant) = plain_variant(rule) {
+                return Outcome(plain.partition_point(|earlier| earlier.0 < variant.0));
+            }
+            let alike = others.iter().map(|&id| spec.rule(id)).position(|other| {
+                simple(rule)
+                    && simple(other)
+                    && (rule.variant, rule.more) == (other.variant, other.more)
+            });
+            if alike.is_none() {
+                others.push(WrittenRule(position));
+            }
+            Outcome(plain.len() + alike.unwrap_or(others.len() - 1))
+        };
+        let outcomes = spec.rules.iter().enumerate().map(outcome).collect();
+        Self {
+            plain,
+            others,
+            outcomes,
+        }
+    }
+
+    pub(crate) fn outcome_of(&self, rule: WrittenRule) -> Outcome {
+        self.outcomes[rule.0]
+    }
+}

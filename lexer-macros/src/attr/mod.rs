@@ -1,0 +1,272 @@
+//! Reads the enum and its attributes into a [`Spec`].
+
+mod callback;
+mod cursor;
+mod options;
+mod rule;
+
+pub(crate) use callback::{Callback, Form};
+pub(crate) use options::{Options, SourceLifetime};
+pub(crate) use rule::{ModeChange, Modes, Rule};
+
+use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
+use cursor::{Cursor, Parsed, is_word, set_once};
+use lexer_automata::ModeId;
+use lexer_automata::grammar::RuleKind;
+use lexer_automata::pattern::Text;
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Meta};
+
+const VARIANT_KEYS: [&str; 4] = ["name", "catch_all", "end", "allow"];
+
+/// A variant, by its position in the enum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct VariantId(pub(crate) usize);
+
+/// A rule, by its position in [`Spec::rules`]. One with a faulty pattern has this, but no `RuleId`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct WrittenRule(pub(crate) usize);
+
+/// All that the user wrote.
+#[derive(Default)]
+pub(crate) struct Spec {
+    pub(crate) options: Options,
+    pub(crate) variants: Vec<Variant>,
+    /// In the order written.
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) catch_all: Option<VariantId>,
+    pub(crate) end: Option<VariantId>,
+}
+
+pub(crate) struct Variant {
+    pub(crate) ident: Ident,
+    /// Its only field. A variant with several has no rules.
+    pub(crate) field: Option<Field>,
+    pub(crate) name: Option<String>,
+    pub(crate) allowed: Vec<Lint>,
+}
+
+pub(crate) struct Field {
+    /// `None` in a tuple variant.
+    pub(crate) name: Option<Ident>,
+    pub(crate) ty: TokenStream,
+}
+
+pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec {
+    let mut spec = Spec::default();
+    for attribute in &input.attrs {
+        let path = attribute.path();
+        if path.is_ident("token") || path.is_ident("regex") {
+            let cure =
+                "move it to a variant, or to ignore such text, write `#[lexer(skip \"pattern\")]`";
+            diagnostics.error(
+                Location::of(attribute),
+                format!("a rule on the enum itself gives no token; {cure}"),
+            );
+        }
+        // What `#[logos(..)]` says still counts, so that no errors follow from that one.
+        if path.is_ident("lexer") || reject_leftover(attribute, diagnostics) {
+            if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]")) {
+                cursor.each_item(diagnostics, |cursor, diagnostics| {
+                    spec.options.item(cursor, &mut spec.rules, diagnostics)
+                });
+            }
+        }
+        spec.options.allowed.extend(allowed_by_rustc(attribute));
+    }
+    match &input.data {
+        Data::Enum(data) => data.variants.iter().for_each(|variant| spec.add_variant(variant, diagnostics)),
+        _ => diagnostics.error(
+            input.ident.span(),
+            "`Lexer` can be derived only for an enum; make this one, with a variant for each kind of token",
+        ),
+    }
+    spec
+}
+
+impl Spec {
+    pub(crate) fn rule(&self, id: WrittenRule) -> &Rule {
+        &self.rules[id.0]
+    }
+
+    pub(crate) fn variant(&self, id: VariantId) -> &Variant {
+        &self.variants[id.0]
+    }
+
+    pub(crate) fn mode(&self, name: &Ident) -> Option<ModeId> {
+        self.options
+            .modes
+            .iter()
+            .position(|mode| mode == name)
+            .map(ModeId::new)
+    }
+
+    /// What pictures call a rule.
+    pub(crate) fn rule_name(&self, rule: &Rule) -> String {
+        rule.variant.map_or_else(
+            || "skip".to_owned(),
+            |id| self.variant(id).ident.unraw().to_string(),
+        )
+    }
+
+    /// What messages call a rule: its variant and its pattern.
+    pub(crate) fn describe(&self, rule: &Rule) -> String {
+        let pattern = match &rule.text {
+            Text::Str(text)
+                if text.contains('\\') && !text.contains(|c: char| c == '"' || c.is_control()) =>
+            {
+                format!("r\"{text}\"")
+            }
+            Text::Str(text) => format!("{text:?}"),
+            Text::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        };
+        format!("`{}` ({pattern})", self.rule_name(rule))
+    }
+
+    fn add_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
+        let id = VariantId(self.variants.len());
+        let field = variant.fields.iter().next();
+        let field = field.map(|field| Field {
+            name: field.ident.clone(),
+            ty: field.ty.to_token_stream(),
+        });
+        self.variants.push(Variant {
+            ident: variant.ident.clone(),
+            field,
+            name: None,
+            allowed: Vec::new(),
+        });
+        let mut rules = Vec::new();
+        for attribute in &variant.attrs {
+            let path = attribute.path();
+            if path.is_ident("token") || path.is_ident("regex") {
+                let (kind, form) = match path.is_ident("token") {
+                    true => (RuleKind::Literal, "#[token(\"text\")]"),
+                    false => (RuleKind::Regex, "#[regex(\"pattern\")]"),
+                };
+                let rule = arguments(attribute, form)
+                    .and_then(|cursor| Rule::parse(cursor, Some(id), kind, diagnostics));
+                rules.extend(diagnostics.keep(rule));
+            } else if path.is_ident("lexer") {
+                if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]"))
+                {
+                    cursor.each_item(diagnostics, |cursor, diagnostics| {
+                        self.variant_option(id, cursor, diagnostics)
+                    });
+                }
+            } else {
+                reject_leftover(attribute, diagnostics);
+                self.variants[id.0]
+                    .allowed
+                    .extend(allowed_by_rustc(attribute));
+            }
+        }
+        let fields = Location::of(&variant.fields);
+        if self.end == Some(id) && !variant.fields.is_empty() {
+            diagnostics.error(
+                fields,
+                "the `end` variant stands for no text, so it takes no field; remove this",
+            );
+            self.end = None;
+        }
+        if variant.fields.len() > 1 && (!rules.is_empty() || self.catch_all == Some(id)) {
+            diagnostics.error(fields, "a variant that the lexer makes takes at most one field; put these in one tuple or struct");
+            self.catch_all.take_if(|catch_all| *catch_all == id);
+            rules.clear();
+        }
+        self.rules.extend(rules);
+    }
+
+    fn variant_option(
+        &mut self,
+        id: VariantId,
+        cursor: &mut Cursor,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<()> {
+        let key = cursor.ident("an option, such as `name = \"identifier\"`")?;
+        let fail = |message: String| Err(Mistake::new(key.span(), message));
+        let variant = &mut self.variants[id.0];
+        match key.to_string().as_str() {
+            "name" => set_once(
+                &mut variant.name,
+                &key,
+                cursor.equals("name = \"identifier\"")?.string()?.0,
+            ),
+            "catch_all" => set_once(&mut self.catch_all, &key, id),
+            "end" => set_once(&mut self.end, &key, id),
+            "allow" => {
+                allowed_lints(cursor, diagnostics).map(|lints| variant.allowed.extend(lints))
+            }
+            word if options::ENUM_KEYS.contains(&word) => {
+                fail(format!("`{word}` is an option of the enum; move it there"))
+            }
+            word => fail(unknown("variant option", word, &VARIANT_KEYS)),
+        }
+    }
+}
+
+fn arguments(attribute: &Attribute, form: &str) -> Parsed<Cursor> {
+    match &attribute.meta {
+        Meta::List(list) => Ok(Cursor::new(
+            list.tokens.clone(),
+            list.delimiter.span().join(),
+        )),
+        _ => Err(Mistake::new(
+            Location::of(attribute),
+            format!("expected `{form}`"),
+        )),
+    }
+}
+
+/// Reports an attribute left from a port, and says whether it is `#[logos(..)]`.
+fn reject_leftover(attribute: &Attribute, diagnostics: &mut Diagnostics) -> bool {
+    let (path, location) = (attribute.path(), Location::of(attribute));
+    if path.is_ident("logos") {
+        diagnostics.error(
+            location,
+            "`#[logos(..)]` is written `#[lexer(..)]` here; its options stay the same",
+        );
+    }
+    // With arguments it is another derive's, such as `thiserror`'s.
+    if path.is_ident("error") && matches!(attribute.meta, Meta::Path(_)) {
+        diagnostics.error(
+            location,
+            "there is no `#[error]`: the scanner gives `Err(..)` for bad input, so remove it; \
+             or, to get this variant in place of errors, write `#[lexer(catch_all)]`",
+        );
+    }
+    path.is_ident("logos")
+}
+
+fn allowed_lints(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Vec<Lint>> {
+    let mut lints = Vec::new();
+    cursor
+        .parentheses("allow(unreachable_rule)")?
+        .each_item(diagnostics, |cursor, _| {
+            let name = cursor.ident("the name of a warning")?;
+            let lint = Lint::ALL.into_iter().find(|lint| name == lint.name());
+            let message = || unknown("warning", &name.to_string(), &Lint::ALL.map(Lint::name));
+            lints.push(lint.ok_or_else(|| Mistake::new(name.span(), message()))?);
+            Ok(())
+        });
+    Ok(lints)
+}
+
+/// The compiler shows our warnings as `deprecated`, so allowing that must work too.
+fn allowed_by_rustc(attribute: &Attribute) -> Vec<Lint> {
+    let names_ours = |token| {
+        ["deprecated", "warnings"]
+            .iter()
+            .any(|lint| is_word(Some(&token), lint))
+    };
+    match &attribute.meta {
+        Meta::List(list)
+            if list.path.is_ident("allow") && list.tokens.clone().into_iter().any(names_ours) =>
+        {
+            Lint::ALL.to_vec()
+        }
+        _ => Vec::new(),
+    }
+}

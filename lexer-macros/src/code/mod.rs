@@ -1,0 +1,167 @@
+//! Prints the plan and the actions as Rust.
+//!
+//! It all goes in one anonymous constant. The user's items are in scope there, for callbacks to
+//! use, so each name that it defines starts with `__` and each that it uses comes from the runtime.
+
+mod actions;
+mod names;
+mod states;
+mod tables;
+
+use crate::actions::Actions;
+use crate::attr::Spec;
+use crate::generics::Signature;
+use crate::plan::Plan;
+use lexer_automata::set::Unit;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use syn::{DeriveInput, Lifetime};
+
+pub(crate) fn expand(
+    input: &DeriveInput,
+    spec: &Spec,
+    signature: &Signature,
+    actions: &Actions,
+    plan: &Plan,
+) -> TokenStream {
+    let options = &spec.options;
+    let runtime = options
+        .runtime
+        .clone()
+        .unwrap_or_else(|| quote!(::lexer_runtime));
+    let Signature {
+        source,
+        parameters,
+        ty,
+        where_clause,
+        ..
+    } = signature;
+    let source_type = if options.unit() == Unit::Char {
+        quote!(__rt::str)
+    } else {
+        quote!([__rt::u8])
+    };
+    let extras = options
+        .extras
+        .as_ref()
+        .map_or_else(|| quote!(()), |extras| signature.user_type(extras));
+    let error = options.error.as_ref().map_or_else(
+        || quote!(__lexer::LexError),
+        |error| signature.user_type(&error.ty),
+    );
+    let (literals, token_name) = (names::literals(spec), names::token_name(input, spec));
+    let methods = actions::Printer {
+        spec,
+        signature,
+        error: &error,
+    }
+    .methods(actions);
+    let machine = machine(spec, actions, plan);
+
+    let implement = |name: TokenStream, items: TokenStream| quote!(#[automatically_derived] impl<#(#parameters),*> #name for #ty #where_clause { #items });
+    let lexer = implement(
+        quote!(__lexer::Lexer<#source>),
+        quote! {
+            type Source = #source_type;
+            type Extras = #extras;
+            type Error = #error;
+            type Machine = __Machine;
+            const LITERALS: &'static [&'static #source_type] = #literals;
+
+            #[inline]
+            fn token_name(&self) -> &'static __rt::str { #token_name }
+
+            #methods
+        },
+    );
+    let (mode_enum, modal) = names::modes(input, spec).unzip();
+    let modal = modal.map(|items| implement(quote!(__lexer::Modal), items));
+    let resumable = (parameters.len() == 1
+        && where_clause.is_empty()
+        && !signature.borrows(&extras))
+    .then(|| {
+        let buffer = Lifetime::new("'__buffer", Span::call_site());
+        let token = signature.with_lifetime(ty, &buffer);
+        implement(
+            quote!(__lexer::Resumable<#source>),
+            quote!(type Token<#buffer> = #token;),
+        )
+    });
+    let display = options.display.then(|| {
+        let fmt = quote! {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.pad(<Self as __lexer::Lexer<#source>>::token_name(self))
+            }
+        };
+        implement(quote!(::core::fmt::Display), fmt)
+    });
+    quote! {
+        #mode_enum
+        const _: () = {
+            use #runtime as __lexer;
+            use __lexer::__private as __rt;
+            #machine
+            #lexer
+            #modal
+            #resumable
+            #display
+        };
+    }
+}
+
+/// All that does not depend on the token type.
+fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
+    const MAX_MODE_DEPTH: usize = 1024;
+    let stack_words = match spec.options.modes.len() {
+        0 => 0,
+        count => {
+            (count.next_power_of_two().ilog2() as usize).next_power_of_two() * MAX_MODE_DEPTH / 64
+        }
+    };
+    let failure_words = plan.table.unbounded.div_ceil(64);
+    let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
+    let tables = tables::items(plan, spec.options.merge_errors);
+    let keyword = tables::keyword_lookup(plan);
+    let functions = states::functions(&plan.functions, &plan.table.guards);
+    let dispatch = states::dispatch(&plan.functions);
+    quote! {
+        #tables
+        #functions
+
+        #[doc(hidden)]
+        pub enum __Machine {}
+
+        impl __rt::Machine for __Machine {
+            type Stack = [__rt::u64; #stack_words];
+            type Failures = [__rt::u64; #failure_words];
+            const TABLE: &'static __rt::Table = &__TABLE;
+            const PLAIN: __rt::u32 = #plain;
+            const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn scan(__i: &[__rt::u8], __p: __rt::usize, __mode: __rt::ModeId) -> __rt::Match { #dispatch }
+
+            #keyword
+        }
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn name(prefix: &str, number: usize) -> Ident {
+    Ident::new(&format!("{prefix}{number}"), Span::call_site())
+}
+
+/// A span that errors show at `span`, but that lints and name resolution know to be the macro's.
+fn generated(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// One of the user's names, such that using it raises no lint in their code.
+fn mention(ident: &Ident) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(generated(ident.span()));
+    ident
+}

@@ -1,0 +1,106 @@
+//! Prints the names of tokens and modes, and the list of literals.
+
+use super::{mention, number};
+use crate::attr::{Rule, Spec};
+use lexer_automata::grammar::RuleKind;
+use lexer_automata::set::Unit;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput};
+
+/// The rules that give a token for a fixed text.
+fn literal_rules(spec: &Spec) -> impl Iterator<Item = &Rule> {
+    spec.rules
+        .iter()
+        .filter(|rule| rule.kind == RuleKind::Literal && !rule.more)
+}
+
+fn distinct_literals(spec: &Spec) -> impl Iterator<Item = &[u8]> {
+    let mut seen = BTreeSet::new();
+    literal_rules(spec)
+        .map(|rule| rule.text.as_bytes())
+        .filter(move |&text| seen.insert(text))
+}
+
+/// The literals that are text.
+pub(super) fn text_literals(spec: &Spec) -> TokenStream {
+    let texts = distinct_literals(spec).filter_map(|bytes| std::str::from_utf8(bytes).ok());
+    quote!(&[#(#texts),*])
+}
+
+/// `Lexer::LITERALS`.
+pub(super) fn literals(spec: &Spec) -> TokenStream {
+    if spec.options.unit() == Unit::Char {
+        return quote!(*<__Machine as __rt::Machine>::SUGGESTIONS);
+    }
+    let bytes = distinct_literals(spec).map(Literal::byte_string);
+    quote!(&[#(#bytes),*])
+}
+
+/// The body of `Lexer::token_name`.
+pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
+    if !matches!(input.data, Data::Enum(_)) {
+        return quote!("");
+    }
+    let mut names: Vec<_> = spec
+        .variants
+        .iter()
+        .map(|variant| variant.name.clone())
+        .collect();
+    for (rule, variant) in literal_rules(spec).filter_map(|rule| Some((rule, rule.variant?))) {
+        let bytes = rule.text.as_bytes();
+        let text = || {
+            std::str::from_utf8(bytes)
+                .map_or_else(|_| bytes.escape_ascii().to_string(), str::to_owned)
+        };
+        names[variant.0].get_or_insert_with(text);
+    }
+    let arms = spec.variants.iter().zip(names).map(|(variant, name)| {
+        let (ident, name) = (
+            mention(&variant.ident),
+            name.unwrap_or_else(|| variant.ident.unraw().to_string()),
+        );
+        quote!(Self::#ident { .. } => #name,)
+    });
+    quote!(match *self { #(#arms)* })
+}
+
+/// The enum of modes, and the items of `Modal`.
+pub(super) fn modes(input: &DeriveInput, spec: &Spec) -> Option<(TokenStream, TokenStream)> {
+    let modes = &spec.options.modes;
+    let first = modes.first()?;
+    let (visibility, token) = (&input.vis, input.ident.unraw());
+    let name = format_ident!("{token}Mode", span = super::generated(token.span()));
+    let doc = format!("The modes of the `{token}` lexer. It starts in `{first}`.");
+    let variants = modes.iter().map(|mode| {
+        let (doc, default) = (
+            format!("The mode `{mode}`."),
+            (mode == first).then(|| quote!(#[default])),
+        );
+        quote!(#[doc = #doc] #default #mode)
+    });
+    let definition = quote! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #visibility enum #name { #(#variants),* }
+    };
+    let (modes, ids): (Vec<_>, _) = (
+        modes.iter().map(mention).collect(),
+        (0..modes.len()).map(number),
+    );
+    let items = quote! {
+        type Mode = #name;
+        const __MODES: &'static [#name] = &[#(#name::#modes),*];
+
+        #[inline]
+        fn __mode_id(__mode: #name) -> __rt::ModeId {
+            __rt::ModeId(match __mode { #(#name::#modes => #ids),* })
+        }
+    };
+    Some((definition, items))
+}

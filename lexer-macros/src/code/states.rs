@@ -1,0 +1,274 @@
+//! Prints the state functions. In them `__i` is the input and `__p` the position.
+
+use super::{name, number};
+use crate::plan::byteset::ranges;
+use crate::plan::states::{Call, Function, Functions, Heat, Reader, State, Target, Wide};
+use lexer_automata::nfa::Guard;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// With more ranges than this, a `match` lists single bytes, which the compiler makes a jump table of.
+const MOST_COMPARED_RANGES: usize = 4;
+
+/// The function of each component.
+pub(super) fn functions(plan: &Functions, guards: &[Guard]) -> TokenStream {
+    plan.list
+        .iter()
+        .map(|function| {
+            Printer {
+                plan,
+                guards,
+                function,
+            }
+            .function()
+        })
+        .collect()
+}
+
+/// The body of `Machine::scan`.
+pub(super) fn dispatch(plan: &Functions) -> TokenStream {
+    let starts: Vec<_> = plan.starts.iter().map(|&start| enter(start)).collect();
+    let modes = (1..starts.len()).map(number);
+    let (first, others) = (&starts[0], &starts[1..]);
+    quote! {
+        if __p >= __i.len() {
+            return __rt::Match::UNDECIDED;
+        }
+        match __mode.0 { #(#modes => #others,)* _ => #first }
+    }
+}
+
+/// A scan from `__p` that starts at `target`.
+fn enter(target: Target) -> TokenStream {
+    match target {
+        Target::Call(function) => call(function, &quote!(__p)),
+        Target::Final(_) => quote!(__rt::Match::new(0, __p)),
+        Target::Stop => quote!(__rt::Match::failed(__p)),
+        _ => quote!(__rt::Match::UNDECIDED),
+    }
+}
+
+fn call(
+    Call {
+        function, entry, ..
+    }: Call,
+    position: &TokenStream,
+) -> TokenStream {
+    let function = name("__state_", function.index());
+    let entry = entry.map(|state| number(state.index()));
+    quote!(#function(__i, #position, #entry))
+}
+
+struct Printer<'a> {
+    plan: &'a Functions,
+    guards: &'a [Guard],
+    function: &'a Function,
+}
+
+impl Printer<'_> {
+    fn is_cycle(&self) -> bool {
+        self.function.states.len() > 1
+    }
+
+    /// Whether the function keeps its last accepted match in `__last`.
+    fn remembers(&self) -> bool {
+        let accepts = |(_, state): &(_, State)| {
+            matches!(
+                state,
+                State::Read(Reader {
+                    accept: Some(_),
+                    ..
+                })
+            )
+        };
+        self.function.states.iter().any(accepts)
+    }
+
+    fn function(&self) -> TokenStream {
+        let (first, state) = &self.function.states[0];
+        let function = name("__state_", first.index());
+        let inline = match self.function.heat {
+            Heat::Hot => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Heat::Ordinary => quote!(#[inline]),
+            Heat::Cold => quote!(#[inline(never)]),
+        };
+        if !self.is_cycle() {
+            let mut body = self.state(state);
+            if matches!(state, State::Read(Reader { wide: Wide::Decoded { run, .. }, .. }) if !run.is_empty())
+            {
+                body = quote!(loop { #body });
+            }
+            return quote!(#inline fn #function(__i: &[__rt::u8], mut __p: __rt::usize) -> __rt::Match { #body });
+        }
+        let last = self
+            .remembers()
+            .then(|| quote!(let mut __last = __rt::Match::failed(0);));
+        let others = self.function.states[1..].iter().map(|(id, state)| {
+            let (id, body) = (number(id.index()), self.state(state));
+            quote!(#id => { #body })
+        });
+        let first = self.state(state);
+        quote! {
+            #inline
+            fn #function(__i: &[__rt::u8], mut __p: __rt::usize, mut __state: __rt::u16) -> __rt::Match {
+                #last
+                loop { match __state { #(#others)* _ => { #first } } }
+            }
+        }
+    }
+
+    fn state(&self, state: &State) -> TokenStream {
+        match state {
+            State::Read(reader) => self.reader(reader),
+            &State::Test {
+                guard,
+                holds,
+                fails,
+            } => {
+                let answer = match guard {
+                    Guard::Anchor(_) => {
+                        let position = self.guards.iter().position(|&known| known == guard);
+                        // The table's DFA may need no test where the one without keywords does.
+                        position.map_or(quote!(__rt::None), |position| {
+                            let anchor = name("__ANCHOR_", position);
+                            quote!(#anchor.holds(__i, __p))
+                        })
+                    }
+                    Guard::Context(context) => {
+                        let scan = enter(self.plan.contexts[context.index()]);
+                        quote!(#scan.holds())
+                    }
+                };
+                let [holds, fails] =
+                    [holds, fails].map(|target| self.go(target, false, &quote!(__p)));
+                quote! {
+                    match #answer {
+                        __rt::Some(true) => #holds,
+                        __rt::Some(false) => #fails,
+                        __rt::None => return __rt::Match::UNDECIDED,
+                    }
+                }
+            }
+        }
+    }
+
+    fn reader(&self, reader: &Reader) -> TokenStream {
+        let run = reader.run.map(|set| {
+            let set = name("__Set", set);
+            quote!(__p = __rt::run::<#set>(__i, __p);)
+        });
+        let accepts = reader.accept.is_some();
+        let (accept, at_end) = match reader.accept.map(|outcome| number(outcome.0)) {
+            Some(outcome) => {
+                let declare = (!self.is_cycle()).then(|| quote!(let));
+                (
+                    quote!(#declare __last = __rt::Match::new(#outcome, __p);),
+                    quote!(at_end(#outcome, __p)),
+                )
+            }
+            None => (quote!(), quote!(UNDECIDED)),
+        };
+        let listed = reader
+            .arms
+            .iter()
+            .map(|(_, bytes)| ranges(bytes).count())
+            .sum::<usize>()
+            > MOST_COMPARED_RANGES;
+        let arms = reader.arms.iter().map(|(target, bytes)| {
+            let pattern = byte_pattern(bytes, listed);
+            if *target == Target::Single {
+                let singles = Literal::byte_string(&reader.singles);
+                return quote! {
+                    __b @ (#pattern) => return __rt::Match::new(#singles[__b as __rt::usize] as __rt::u32, __p + 1),
+                };
+            }
+            let go = self.go(*target, accepts, &quote!(__p + 1));
+            quote!(#pattern => #go,)
+        });
+        let stop = self.go(Target::Stop, accepts, &quote!(__p));
+        let wide = match &reader.wide {
+            Wide::Alike(Target::Stop) => quote!(),
+            Wide::Alike(target) => {
+                let go = self.go(*target, accepts, &quote!(__rt::char_end(__p, __b)));
+                quote!(__b @ 128.. => #go,)
+            }
+            Wide::Decoded { run, arms } => {
+                let run = (!run.is_empty()).then(|| {
+                    let members = Literal::byte_string(run);
+                    quote! {
+                        let __next = __rt::run_wide(&__CHAR_CLASSES, #members, __i, __p);
+                        if __next != __p {
+                            __p = __next;
+                            continue;
+                        }
+                    }
+                });
+                let arms: Vec<_> = (arms.iter())
+                    .map(|(target, classes)| {
+                        let classes = classes.iter().map(|class| number(class.index()));
+                        let go = self.go(*target, accepts, &quote!(__next));
+                        quote!((#(#classes)|*, __next) => #go,)
+                    })
+                    .collect();
+                let rest = match arms[..] {
+                    [] => stop.clone(),
+                    _ => quote!(match __CHAR_CLASSES.decode(__i, __p) { #(#arms)* _ => #stop }),
+                };
+                quote!(128.. => { #run #rest })
+            }
+        };
+        quote! {
+            #run
+            #accept
+            let __rt::Some(__b) = __rt::byte(__i, __p) else { return __rt::Match::#at_end };
+            match __b { #(#arms)* #wide _ => #stop }
+        }
+    }
+
+    /// Follows an edge to `position`, from a state that `accepts` or not.
+    fn go(&self, target: Target, accepts: bool, position: &TokenStream) -> TokenStream {
+        let or_last = self.remembers().then(|| quote!(.or(__last)));
+        match target {
+            Target::Stop if accepts => quote!(return __last),
+            Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),
+            Target::Undecided | Target::Single => quote!(return __rt::Match::UNDECIDED),
+            Target::Final(outcome) => {
+                let outcome = number(outcome.0);
+                quote!(return __rt::Match::new(#outcome, #position))
+            }
+            Target::Local(state) => {
+                let state = number(state.index());
+                quote!({ __p = #position; __state = #state; })
+            }
+            Target::Call(function) => {
+                let (call, or_last) = (
+                    call(function, position),
+                    or_last.filter(|_| function.may_fail),
+                );
+                quote!(return #call #or_last)
+            }
+        }
+    }
+}
+
+/// A pattern for `bytes`; with `listed`, one that names each ASCII byte.
+fn byte_pattern(bytes: &[u8], listed: bool) -> TokenStream {
+    let (single, ranged) = bytes.split_at(if listed {
+        bytes.partition_point(u8::is_ascii)
+    } else {
+        0
+    });
+    let all = single
+        .iter()
+        .map(|&byte| (byte, byte))
+        .chain(ranges(ranged));
+    let patterns = all.map(|(first, last)| {
+        let (low, high) = (number(first.into()), number(last.into()));
+        if first == last {
+            quote!(#low)
+        } else {
+            quote!(#low..=#high)
+        }
+    });
+    quote!(#(#patterns)|*)
+}

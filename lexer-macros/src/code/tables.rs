@@ -1,0 +1,186 @@
+//! Prints the data that the state functions and the runtime read.
+
+use super::{name, number};
+use crate::plan::Plan;
+use crate::plan::byteset::{ByteRange, ByteSet};
+use crate::plan::charmap::CharMap;
+use crate::plan::hash;
+use crate::plan::keywords::{HostTable, Keyword};
+use crate::plan::table::{Table, little_endian};
+use lexer_automata::anchor::{Anchor, Neighbor};
+use lexer_automata::nfa::Guard;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub(super) fn items(plan: &Plan, merge_errors: bool) -> TokenStream {
+    let char_classes = char_map(&plan.char_classes);
+    let word_chars = plan.word_chars.iter().map(char_map);
+    let table = table(&plan.table, merge_errors);
+    let sets = plan.functions.sets.iter().enumerate().map(byte_set);
+    let keywords = plan.keywords.iter().map(keywords);
+    quote! {
+        static __CHAR_CLASSES: __rt::CharMap = #char_classes;
+        #(static __WORD_CHARS: __rt::CharMap = #word_chars;)*
+        #table
+        #(#sets)*
+        #(#keywords)*
+    }
+}
+
+/// `Machine::keyword`, if there are keywords.
+pub(super) fn keyword_lookup(plan: &Plan) -> Option<TokenStream> {
+    let arms = plan.keywords.iter().map(|table| {
+        let (host, keywords) = (number(table.host.0), name("__KEYWORDS_", table.host.0));
+        quote!(#host => #keywords.find(__outcome, __i, __from, __end),)
+    });
+    (!plan.keywords.is_empty()).then(|| {
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn keyword(__outcome: __rt::Outcome, __i: &[__rt::u8], __from: __rt::usize, __end: __rt::usize) -> __rt::Outcome {
+                match __outcome.0 { #(#arms)* _ => __outcome }
+            }
+        }
+    })
+}
+
+fn u16s(values: &[u16]) -> Literal {
+    Literal::byte_string(&little_endian(values))
+}
+
+fn char_map(map: &CharMap) -> TokenStream {
+    let (top, middle, leaves, rest) = (
+        u16s(&map.top),
+        u16s(&map.middle.values),
+        u16s(&map.leaves.values),
+        map.rest,
+    );
+    quote!(__rt::CharMap { top: #top, middle: #middle, leaves: #leaves, rest: #rest })
+}
+
+fn table(table: &Table, merge_errors: bool) -> TokenStream {
+    let Table {
+        class_count,
+        starts,
+        ..
+    } = table;
+    let [states, rows, exceptions, byte_classes] = [
+        &table.states,
+        &table.rows,
+        &table.exceptions,
+        &table.byte_classes,
+    ]
+    .map(|values| u16s(values));
+    let unbounded = number(table.unbounded);
+    let mut anchors = TokenStream::new();
+    let guard = |(position, guard): (usize, &Guard)| match *guard {
+        Guard::Anchor(kind) => {
+            let (name, value) = (name("__ANCHOR_", position), anchor(kind));
+            anchors.extend(quote!(const #name: __rt::Anchor = #value;));
+            quote!(__rt::Guard::Anchor(&#name))
+        }
+        Guard::Context(context) => {
+            let start = table.contexts[context.index()];
+            quote!(__rt::Guard::Context(#start))
+        }
+    };
+    let guards: Vec<_> = table.guards.iter().enumerate().map(guard).collect();
+    quote! {
+        #anchors
+        static __TABLE: __rt::Table = __rt::Table {
+            states: #states,
+            rows: #rows,
+            exceptions: #exceptions,
+            class_count: #class_count,
+            byte_classes: #byte_classes,
+            char_classes: &__CHAR_CLASSES,
+            starts: &[#(#starts),*],
+            guards: &[#(#guards),*],
+            unbounded: #unbounded,
+            merge_errors: #merge_errors,
+        };
+    }
+}
+
+fn anchor(anchor: Anchor) -> TokenStream {
+    let row = |before| {
+        Neighbor::ALL.iter().rfold(0, |row, &after| {
+            row << 1 | u8::from(anchor.holds(before, after))
+        })
+    };
+    let truth = Neighbor::ALL.map(row);
+    let looks_back = truth.iter().any(|&row| row != truth[0]);
+    let words = match anchor {
+        Anchor::UnicodeWord(_) => quote!(__rt::Some(&__WORD_CHARS)),
+        _ => quote!(__rt::None),
+    };
+    quote!(__rt::Anchor { truth: [#(#truth),*], looks_back: #looks_back, words: #words })
+}
+
+fn byte_set((position, set): (usize, &ByteSet)) -> TokenStream {
+    let (name, ByteSet { negated, probe, .. }) = (name("__Set", position), set);
+    let members = Literal::byte_string(&set.members.map(u8::from));
+    let ranges = (set.ranges.iter())
+        .map(|ByteRange { first, last, fold }| quote!(__rt::ByteRange { first: #first, last: #last, fold: #fold }));
+    quote! {
+        enum #name {}
+        impl __rt::ByteSet for #name {
+            const RANGES: &'static [__rt::ByteRange] = &[#(#ranges),*];
+            const NEGATED: __rt::bool = #negated;
+            const PROBE: __rt::bool = #probe;
+            const MEMBERS: &'static [__rt::u8; 256] = #members;
+        }
+    }
+}
+
+fn keywords(table: &HostTable) -> TokenStream {
+    let HostTable {
+        host, folds, hash, ..
+    } = table;
+    let hash::PerfectHash {
+        multipliers,
+        bucket_bits,
+        slot_bits,
+        displacements,
+        ..
+    } = hash;
+    let slots = hash.slots.iter().map(|slot| match slot.map(|position| &table.short[position]) {
+        Some(Keyword { text, fold, outcome, .. }) => {
+            let (len, outcome) = (number(text.len()), number(outcome.0));
+            let ([low, high], [fold_low, fold_high]) = (hash::key(text), hash::key(fold));
+            quote!(__rt::Keyword { text: [#low, #high], fold: [#fold_low, #fold_high], len: #len, outcome: #outcome })
+        }
+        None => quote!(__rt::Keyword::NONE),
+    });
+    let long = table.long.iter().map(
+        |Keyword {
+             text,
+             fold,
+             outcome,
+             ..
+         }| {
+            let (text, fold, outcome) = (
+                Literal::byte_string(text),
+                Literal::byte_string(fold),
+                number(outcome.0),
+            );
+            quote!(__rt::LongKeyword { text: #text, fold: #fold, outcome: #outcome })
+        },
+    );
+    let (slot_count, name, slots_name) = (
+        hash.slots.len(),
+        name("__KEYWORDS_", host.0),
+        name("__SLOTS_", host.0),
+    );
+    quote! {
+        static #slots_name: [__rt::Keyword; #slot_count] = [#(#slots),*];
+        const #name: __rt::Keywords = __rt::Keywords {
+            multipliers: [#(#multipliers),*],
+            folds: #folds,
+            displacements: &[#(#displacements),*],
+            bucket_bits: #bucket_bits,
+            slots: &#slots_name,
+            slot_bits: #slot_bits,
+            long: &[#(#long),*],
+        };
+    }
+}

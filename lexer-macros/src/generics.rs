@@ -1,0 +1,231 @@
+//! The generic parameters of the impls, and which lifetime is the input's.
+
+use crate::attr::{Options, SourceLifetime};
+use crate::diagnostics::Diagnostics;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Lifetime};
+
+/// What users call the input's lifetime where the enum does not name it.
+const IMPLICIT: &str = "s";
+
+/// The parts of `impl<'source, parameters> .. for ty where predicates`.
+pub(crate) struct Signature {
+    pub(crate) source: Lifetime,
+    /// With their bounds; `source` is the first.
+    pub(crate) parameters: Vec<TokenStream>,
+    pub(crate) ty: TokenStream,
+    pub(crate) where_clause: TokenStream,
+    /// The enum's own lifetimes.
+    declared: Vec<Ident>,
+    /// The type parameters that `type T = ..` fixes.
+    fixed: Vec<(Ident, TokenStream)>,
+}
+
+impl Signature {
+    pub(crate) fn new(
+        input: &DeriveInput,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let generics = &input.generics;
+        let declared: Vec<_> = generics
+            .lifetimes()
+            .map(|param| param.lifetime.ident.clone())
+            .collect();
+        let source = source_lifetime(&declared, options, diagnostics);
+        let mut signature = Self {
+            source: Lifetime {
+                apostrophe: source.span(),
+                ident: source,
+            },
+            parameters: Vec::new(),
+            ty: TokenStream::new(),
+            where_clause: TokenStream::new(),
+            declared,
+            fixed: Vec::new(),
+        };
+        for (name, ty) in &options.types {
+            if signature.fixed_type(name).is_some() {
+                diagnostics.error(
+                    name.span(),
+                    format!("`type {name}` is given twice; remove one"),
+                );
+            } else if generics.type_params().any(|param| param.ident == *name) {
+                signature
+                    .fixed
+                    .push((name.clone(), signature.user_type(ty)));
+            } else {
+                let message =
+                    format!("the enum has no type parameter `{name}`; declare it, or remove this");
+                diagnostics.error(name.span(), message);
+            }
+        }
+
+        let mut parameters = vec![signature.source.to_token_stream()];
+        let mut arguments = Vec::new();
+        for param in &generics.params {
+            let (argument, parameter) = match param {
+                GenericParam::Lifetime(param) => {
+                    (param.lifetime.to_token_stream(), param.to_token_stream())
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                    (ident.to_token_stream(), quote!(#ident: #bounds))
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    (ident.to_token_stream(), quote!(const #ident: #ty))
+                }
+            };
+            arguments.push(signature.substitute(argument));
+            match param {
+                GenericParam::Lifetime(param) if param.lifetime == signature.source => {
+                    parameters[0] = parameter
+                }
+                GenericParam::Type(param) if signature.fixed_type(&param.ident).is_some() => {}
+                _ => parameters.push(signature.substitute(parameter)),
+            }
+        }
+        let name = &input.ident;
+        signature.parameters = parameters;
+        signature.ty = quote!(#name<#(#arguments),*>);
+        signature.where_clause = signature.substitute(generics.where_clause.to_token_stream());
+        signature
+    }
+
+    fn fixed_type(&self, name: &Ident) -> Option<&TokenStream> {
+        self.fixed
+            .iter()
+            .find(|(fixed, _)| fixed == name)
+            .map(|(_, ty)| ty)
+    }
+
+    /// A type from the enum's declaration, with its fixed parameters filled in.
+    pub(crate) fn substitute(&self, tokens: TokenStream) -> TokenStream {
+        if self.fixed.is_empty() {
+            return tokens;
+        }
+        rewrite(tokens, &|before, token, after| match token {
+            TokenTree::Ident(name) if !is_apostrophe(before) => {
+                self.fixed_type(name).map(|ty| match after {
+                    [TokenTree::Punct(colon), TokenTree::Punct(second), ..]
+                        if colon.as_char() == ':' && second.as_char() == ':' =>
+                    {
+                        quote!(<#ty>)
+                    }
+                    _ => ty.clone(),
+                })
+            }
+            _ => None,
+        })
+    }
+
+    /// A type from an attribute. A lifetime that it leaves out, or that the enum lacks, is the input's.
+    pub(crate) fn user_type(&self, tokens: &TokenStream) -> TokenStream {
+        let text = tokens.to_string();
+        // Such types bind lifetimes of their own.
+        if text
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|word| ["fn", "for", "Fn", "FnMut", "FnOnce"].contains(&word))
+        {
+            return self.user_code(tokens);
+        }
+        let source = &self.source;
+        rewrite(tokens.clone(), &|before, token, after| match token {
+            TokenTree::Ident(name)
+                if is_apostrophe(before) && name != "static" && !self.declared.contains(name) =>
+            {
+                Some(source.ident.to_token_stream())
+            }
+            TokenTree::Punct(punct) if punct.as_char() == '&' && !starts_with_lifetime(after) => {
+                Some(quote!(&#source))
+            }
+            _ => None,
+        })
+    }
+
+    /// A callback, in which `'s` is the input's lifetime whatever the enum calls it.
+    pub(crate) fn user_code(&self, tokens: &TokenStream) -> TokenStream {
+        if self.source.ident == IMPLICIT || self.declared.iter().any(|name| name == IMPLICIT) {
+            return tokens.clone();
+        }
+        rename_lifetime(
+            tokens,
+            &Ident::new(IMPLICIT, Span::call_site()),
+            &self.source.ident,
+        )
+    }
+
+    /// `tokens` with the input's lifetime renamed.
+    pub(crate) fn with_lifetime(&self, tokens: &TokenStream, lifetime: &Lifetime) -> TokenStream {
+        rename_lifetime(tokens, &self.source.ident, &lifetime.ident)
+    }
+
+    /// Whether the type `tokens` names the input's lifetime.
+    pub(crate) fn borrows(&self, tokens: &TokenStream) -> bool {
+        self.with_lifetime(tokens, &Lifetime::new("'static", Span::call_site()))
+            .to_string()
+            != tokens.to_string()
+    }
+}
+
+fn source_lifetime(declared: &[Ident], options: &Options, diagnostics: &mut Diagnostics) -> Ident {
+    let fresh = if declared.iter().any(|name| name == IMPLICIT) {
+        "__source"
+    } else {
+        IMPLICIT
+    };
+    let fresh = Ident::new(fresh, Span::call_site());
+    match (&options.lifetime, declared) {
+        (Some(SourceLifetime::None), _) | (None, []) => return fresh,
+        (Some(SourceLifetime::Named(name)), _) if declared.contains(name) => return name.clone(),
+        (Some(SourceLifetime::Named(name)), []) if name != "static" && name != "_" => return name.clone(),
+        (Some(SourceLifetime::Named(name)), _) => diagnostics.error(
+            name.span(),
+            format!("the enum has no lifetime `'{name}`; name one of its own, or write `lifetime = none`"),
+        ),
+        (None, [_]) => {}
+        (None, [first, second, ..]) => diagnostics.error(
+            second.span(),
+            format!(
+                "with several lifetimes, say which is the input's: `#[lexer(lifetime = '{first})]`, \
+                 or `lifetime = none` if no field borrows from it"
+            ),
+        ),
+    }
+    declared.first().cloned().unwrap_or(fresh)
+}
+
+fn is_apostrophe(token: Option<&TokenTree>) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == '\'')
+}
+
+fn starts_with_lifetime(tokens: &[TokenTree]) -> bool {
+    match tokens.first() {
+        Some(TokenTree::Group(group)) => is_apostrophe(group.stream().into_iter().next().as_ref()),
+        first => is_apostrophe(first),
+    }
+}
+
+fn rename_lifetime(tokens: &TokenStream, from: &Ident, to: &Ident) -> TokenStream {
+    rewrite(tokens.clone(), &|before, token, _| {
+        matches!(token, TokenTree::Ident(name) if is_apostrophe(before) && name == from)
+            .then(|| to.to_token_stream())
+    })
+}
+
+/// Given a token, the one before it and those after it: what to put in its place, if anything.
+type Rewrite<'a> = dyn Fn(Option<&TokenTree>, &TokenTree, &[TokenTree]) -> Option<TokenStream> + 'a;
+
+fn rewrite(tokens: TokenStream, replace: &Rewrite<'_>) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Group(group) => {
+            let mut new = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+            new.set_span(group.span());
+            new.into_token_stream()
+        }
+        _ => replace(tokens[..at].last(), token, &tokens[at + 1..])
+            .unwrap_or_else(|| token.to_token_stream()),
+    });
+    rewritten.collect()
+}

@@ -1,0 +1,106 @@
+//! Builds the runtime's `CharMap`: a trie from code points above ASCII to small numbers.
+
+use lexer_automata::alphabet::Alphabet;
+use lexer_automata::set::{Symbol, SymbolSet, Unit};
+use std::collections::BTreeMap;
+
+const LEAF: Symbol = 16;
+const MIDDLE: Symbol = 1024;
+
+#[derive(Default)]
+pub(crate) struct CharMap {
+    pub(crate) top: Vec<u16>,
+    pub(crate) middle: Blocks,
+    pub(crate) leaves: Blocks,
+    pub(crate) rest: u16,
+}
+
+/// Blocks of one length, end to end, with no two equal.
+#[derive(Default)]
+pub(crate) struct Blocks {
+    pub(crate) values: Vec<u16>,
+    numbers: BTreeMap<Vec<u8>, u16>,
+}
+
+impl Blocks {
+    fn number(&mut self, block: &[u16]) -> u16 {
+        let next = self.numbers.len() as u16;
+        // As bytes, keys compare by `memcmp`, which is fast even here.
+        *self
+            .numbers
+            .entry(super::table::little_endian(block))
+            .or_insert_with(|| {
+                self.values.extend_from_slice(block);
+                next
+            })
+    }
+}
+
+impl CharMap {
+    pub(crate) fn of_classes(alphabet: &Alphabet) -> Self {
+        if alphabet.unit() == Unit::Byte {
+            return Self::default();
+        }
+        let intervals = alphabet.intervals().iter();
+        Self::new(
+            &intervals
+                .map(|&(first, class)| (first, class.index() as u16))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    pub(crate) fn of_word_chars() -> Self {
+        let ranges = SymbolSet::unicode_word().ranges().iter();
+        let ends = ranges.flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
+        Self::new(&[(0, 0)].into_iter().chain(ends).collect::<Vec<_>>())
+    }
+
+    /// `intervals` has the first code point and the value of each, starting from 0.
+    fn new(mut intervals: &[(Symbol, u16)]) -> Self {
+        let (last_start, rest) = intervals[intervals.len() - 1];
+        let mut map = Self {
+            rest,
+            ..Self::default()
+        };
+        if last_start <= 0x80 {
+            return map;
+        }
+        // The value at `code`, and whether it lasts for `len` code points.
+        let mut at = |code: Symbol, len: Symbol| {
+            while matches!(intervals, [_, (next, _), ..] if *next <= code) {
+                intervals = &intervals[1..];
+            }
+            (
+                intervals[0].1,
+                !matches!(intervals, [_, (next, _), ..] if *next < code + len),
+            )
+        };
+        // Most blocks have one value throughout, and are made once for each.
+        let (mut flat_leaves, mut flat_middles) = (BTreeMap::new(), BTreeMap::new());
+        for start in (0..last_start).step_by(MIDDLE as usize) {
+            let (value, flat) = at(start, MIDDLE);
+            if let Some(&number) = flat_middles.get(&value).filter(|_| flat) {
+                map.top.push(number);
+                continue;
+            }
+            let leaf = |start| match at(start, LEAF) {
+                (value, true) => *flat_leaves
+                    .entry(value)
+                    .or_insert_with(|| map.leaves.number(&[value; LEAF as usize])),
+                _ => map.leaves.number(
+                    &(start..start + LEAF)
+                        .map(|code| at(code, 1).0)
+                        .collect::<Vec<_>>(),
+                ),
+            };
+            let leaves: Vec<_> = (start..start + MIDDLE)
+                .step_by(LEAF as usize)
+                .map(leaf)
+                .collect();
+            let number = map.middle.number(&leaves);
+            flat_middles.extend(flat.then_some((value, number)));
+            map.top.push(number);
+        }
+        map
+    }
+}

@@ -1,0 +1,73 @@
+//! Every decision about speed, so that the code that prints Rust decides nothing.
+
+pub(crate) mod byteset;
+pub(crate) mod charmap;
+pub(crate) mod hash;
+pub(crate) mod keywords;
+pub(crate) mod states;
+pub(crate) mod table;
+
+use crate::actions::Outcome;
+use charmap::CharMap;
+use keywords::Hosts;
+use lexer_automata::Automata;
+use states::Functions;
+use table::Table;
+
+pub(crate) struct Plan {
+    /// The minimal DFA, for whatever the functions leave undecided.
+    pub(crate) table: Table,
+    /// The class of each character above ASCII.
+    pub(crate) char_classes: CharMap,
+    /// The word characters, if an anchor asks about them.
+    pub(crate) word_chars: Option<CharMap>,
+    pub(crate) keywords: Vec<keywords::HostTable>,
+    /// The automaton without its hashed keywords, as code.
+    pub(crate) functions: Functions,
+}
+
+impl Plan {
+    /// `outcomes` has one for each rule; those below `plain` only give a unit variant.
+    pub(crate) fn new(automata: &Automata, outcomes: &[Outcome], plain: usize) -> Self {
+        let Hosts { automaton, tables } = Hosts::new(automata, outcomes);
+        let table = Table::new(automata, outcomes);
+        Self {
+            char_classes: CharMap::of_classes(&automata.alphabet),
+            word_chars: table.has_unicode_boundary().then(CharMap::of_word_chars),
+            functions: Functions::new(&automaton, &automata.alphabet, plain),
+            keywords: tables,
+            table,
+        }
+    }
+
+    /// The speed-ups that apply, for the exported report.
+    pub(crate) fn describe(&self) -> Vec<String> {
+        let keywords: usize = self.keywords.iter().map(keywords::HostTable::len).sum();
+        let functions = &self.functions;
+        let vectors = functions
+            .sets
+            .iter()
+            .filter(|set| !set.ranges.is_empty())
+            .count();
+        let states: usize = functions
+            .list
+            .iter()
+            .map(|function| function.states.len())
+            .sum();
+        vec![
+            format!("Keywords found by perfect hash: {keywords}."),
+            format!(
+                "States written as code: {states}, in {} functions.",
+                functions.list.len()
+            ),
+            format!(
+                "Kinds of self-loop that go 16 bytes at a time: {vectors} of {}.",
+                functions.sets.len()
+            ),
+            format!(
+                "States whose failures are remembered to keep time linear: {}.",
+                self.table.unbounded
+            ),
+        ]
+    }
+}

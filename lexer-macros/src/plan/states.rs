@@ -1,0 +1,425 @@
+//! Divides the automaton into functions, and decides how each state reads its input.
+//!
+//! A strongly connected component is one function, so no cycle of states is a cycle of calls. An
+//! edge that would make the code too large, or the calls too deep, leaves its token to the table.
+
+use super::byteset::ByteSet;
+use super::keywords::HostAutomaton;
+use super::table::byte_classes;
+use crate::actions::Outcome;
+use lexer_automata::alphabet::Alphabet;
+use lexer_automata::analysis::graph;
+use lexer_automata::dfa::{Dfa, Role};
+use lexer_automata::nfa::{Accept, Guard};
+use lexer_automata::set::Unit;
+use lexer_automata::{ClassId, StateId};
+
+/// States are numbered breadth first, so these are the ones nearest to a start.
+const MOST_STATES: usize = 1_500;
+const DEEPEST_CALL: usize = 96;
+/// A state that a start state enters on this many bytes, or on a space, is inlined.
+const COMMON_BYTES: usize = 26;
+/// So many one-byte tokens share one arm and a table, which predicts better than a jump for each.
+const FEWEST_SINGLES: usize = 4;
+
+/// Where an edge leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// Nowhere: the match ends before this symbol.
+    Stop,
+    Undecided,
+    /// To an accepting state with no edges, which needs no code of its own.
+    Final(Outcome),
+    /// To such a state, which [`Reader::singles`] names.
+    Single,
+    /// To a state of the same function.
+    Local(StateId),
+    Call(Call),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Call {
+    /// The function's first state, which names it.
+    pub(crate) function: StateId,
+    /// The state to start in, if it has several.
+    pub(crate) entry: Option<StateId>,
+    /// Whether it can return without accepting.
+    pub(crate) may_fail: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Heat {
+    /// Only text above ASCII leads here.
+    Cold,
+    Ordinary,
+    /// Most tokens come this way.
+    Hot,
+}
+
+pub(crate) struct Function {
+    pub(crate) states: Vec<(StateId, State)>,
+    pub(crate) heat: Heat,
+}
+
+pub(crate) enum State {
+    Test {
+        guard: Guard,
+        holds: Target,
+        fails: Target,
+    },
+    Read(Reader),
+}
+
+pub(crate) struct Reader {
+    pub(crate) accept: Option<Outcome>,
+    /// The position in [`Functions::sets`] of the bytes that it loops on.
+    pub(crate) run: Option<usize>,
+    /// Where the other one-byte symbols lead; those not listed stop.
+    pub(crate) arms: Vec<(Target, Vec<u8>)>,
+    /// By byte, the outcomes of [`Target::Single`].
+    pub(crate) singles: Vec<u8>,
+    pub(crate) wide: Wide,
+}
+
+/// What a state does with a multi-byte character.
+pub(crate) enum Wide {
+    /// The same for all, so it need not decode.
+    Alike(Target),
+    Decoded {
+        /// By class, whether it loops; empty if none does.
+        run: Vec<u8>,
+        arms: Vec<(Target, Vec<ClassId>)>,
+    },
+}
+
+pub(crate) struct Functions {
+    pub(crate) list: Vec<Function>,
+    /// For each mode.
+    pub(crate) starts: Vec<Target>,
+    /// For each trailing context.
+    pub(crate) contexts: Vec<Target>,
+    pub(crate) sets: Vec<ByteSet>,
+}
+
+impl Functions {
+    pub(crate) fn new(automaton: &HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
+        let dfa = &automaton.dfa;
+        let mut planner = Planner::new(automaton, alphabet, plain);
+        let heats = planner.heats();
+        let mut list = Vec::new();
+        for component in planner.components.clone() {
+            if planner.depths[component[0].index()].is_some()
+                && planner.final_outcome(component[0]).is_none()
+            {
+                let heat = component
+                    .iter()
+                    .map(|state| heats[state.index()])
+                    .max()
+                    .unwrap_or(Heat::Cold);
+                let heat = if component.len() > 1 {
+                    heat.min(Heat::Ordinary)
+                } else {
+                    heat
+                };
+                list.push(Function {
+                    states: component
+                        .into_iter()
+                        .map(|id| (id, planner.state(id)))
+                        .collect(),
+                    heat,
+                });
+            }
+        }
+        let enter = |states: &[StateId]| states.iter().map(|&state| planner.enter(state)).collect();
+        Self {
+            list,
+            starts: enter(&dfa.starts),
+            contexts: enter(&dfa.contexts),
+            sets: planner.sets,
+        }
+    }
+}
+
+struct Planner<'a> {
+    automaton: &'a HostAutomaton,
+    dfa: &'a Dfa,
+    plain: usize,
+    byte_classes: Vec<ClassId>,
+    /// The classes that have multi-byte characters.
+    wide_classes: Vec<ClassId>,
+    components: Vec<Vec<StateId>>,
+    component_of: Vec<usize>,
+    /// For each state that has code, the most calls that lead to it.
+    depths: Vec<Option<usize>>,
+    sets: Vec<ByteSet>,
+}
+
+impl<'a> Planner<'a> {
+    fn new(automaton: &'a HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
+        let dfa = &automaton.dfa;
+        let mut successors = dfa.successors();
+        successors
+            .iter_mut()
+            .for_each(|targets| targets.retain(|target| target.index() <= MOST_STATES));
+        let components = graph::components(&successors);
+        let mut component_of = vec![0; dfa.state_count()];
+        let mut depths = vec![None; dfa.state_count()];
+        for start in dfa
+            .starts
+            .iter()
+            .chain(&dfa.contexts)
+            .filter(|start| (1..=MOST_STATES).contains(&start.index()))
+        {
+            depths[start.index()] = Some(0);
+        }
+        for (number, states) in components.iter().enumerate() {
+            let depth = states
+                .iter()
+                .filter_map(|state| depths[state.index()])
+                .max();
+            let deeper = depth
+                .filter(|&depth| depth < DEEPEST_CALL)
+                .map(|depth| depth + 1);
+            for next in states.iter().flat_map(|state| &successors[state.index()]) {
+                depths[next.index()] = depths[next.index()].max(deeper);
+            }
+            for state in states {
+                (component_of[state.index()], depths[state.index()]) = (number, depth);
+            }
+        }
+        let is_wide =
+            |&class: &ClassId| alphabet.unit() == Unit::Char && !alphabet.members(class).is_ascii();
+        let wide_classes = alphabet.classes().filter(is_wide).collect();
+        let byte_classes = byte_classes(alphabet);
+        Self {
+            automaton,
+            dfa,
+            plain,
+            byte_classes,
+            wide_classes,
+            components,
+            component_of,
+            depths,
+            sets: Vec::new(),
+        }
+    }
+
+    fn accept(&self, state: StateId) -> Option<Outcome> {
+        match self.dfa.role(state) {
+            Role::Read(Some(Accept::Rule(outcome))) => Some(Outcome(outcome.index())),
+            Role::Read(Some(Accept::Context)) => Some(Outcome(0)),
+            _ => None,
+        }
+    }
+
+    fn has_undecided_edge(&self, state: StateId) -> bool {
+        let mut edges = self
+            .automaton
+            .undecided
+            .range((state, ClassId::default())..);
+        edges.next().is_some_and(|&(from, _)| from == state)
+    }
+
+    fn final_outcome(&self, state: StateId) -> Option<Outcome> {
+        let ends = || {
+            self.dfa
+                .row(state)
+                .iter()
+                .all(|&next| next == StateId::DEAD)
+                && !self.has_undecided_edge(state)
+        };
+        self.accept(state).filter(|_| ends())
+    }
+
+    /// How to reach `state` from outside its function.
+    fn enter(&self, state: StateId) -> Target {
+        if state == StateId::DEAD {
+            return Target::Stop;
+        } else if let Some(outcome) = self.final_outcome(state) {
+            return Target::Final(outcome);
+        } else if self.depths[state.index()].is_none() {
+            return Target::Undecided;
+        }
+        let component = &self.components[self.component_of[state.index()]];
+        let entry = (component.len() > 1).then_some(state);
+        Target::Call(Call {
+            function: component[0],
+            entry,
+            may_fail: self.accept(state).is_none(),
+        })
+    }
+
+    fn edge(&self, from: StateId, to: StateId) -> Target {
+        match self.enter(to) {
+            Target::Call(_) if self.component_of[from.index()] == self.component_of[to.index()] => {
+                Target::Local(to)
+            }
+            Target::Call(_) if self.depths[from.index()] >= Some(DEEPEST_CALL) => Target::Undecided,
+            target => target,
+        }
+    }
+
+    fn state(&mut self, state: StateId) -> State {
+        if let Role::Test(guard) = self.dfa.role(state) {
+            let [holds, fails] =
+                [true, false].map(|answer| self.edge(state, self.dfa.branch(state, answer)));
+            return State::Test {
+                guard,
+                holds,
+                fails,
+            };
+        }
+        let mut known: Vec<(StateId, Target)> = Vec::new();
+        let mut target = |&next: &StateId| {
+            known
+                .iter()
+                .find(|(other, _)| *other == next)
+                .map(|&(_, target)| target)
+                .unwrap_or_else(|| {
+                    known.push((next, self.edge(state, next)));
+                    known[known.len() - 1].1
+                })
+        };
+        let mut targets: Vec<Target> = self.dfa.row(state).iter().map(&mut target).collect();
+        for &(_, class) in self
+            .automaton
+            .undecided
+            .iter()
+            .filter(|(from, _)| *from == state)
+        {
+            targets[class.index()] = Target::Undecided;
+        }
+
+        let stay = Target::Local(state);
+        let mut loops = [false; 256];
+        let mut wide_arms = grouped(
+            self.wide_classes
+                .iter()
+                .map(|&class| (targets[class.index()], class)),
+        );
+        let wide = match wide_arms[..] {
+            [(target, _)] if target != stay => Wide::Alike(target),
+            [] => Wide::Alike(Target::Stop),
+            [_] => {
+                // A loop on every such character is a loop on all of their bytes.
+                loops[0x80..].fill(true);
+                Wide::Alike(Target::Stop)
+            }
+            _ => {
+                let run = match wide_arms.iter().any(|(target, _)| *target == stay) {
+                    true => targets
+                        .iter()
+                        .map(|&target| u8::from(target == stay))
+                        .collect(),
+                    false => Vec::new(),
+                };
+                wide_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
+                Wide::Decoded {
+                    run,
+                    arms: wide_arms,
+                }
+            }
+        };
+
+        let by_byte = self
+            .byte_classes
+            .iter()
+            .zip(0..=u8::MAX)
+            .map(|(class, byte)| (targets[class.index()], byte));
+        let mut edges: Vec<(Target, u8)> = by_byte
+            .filter(|&(target, _)| !matches!(target, Target::Stop))
+            .collect();
+        edges.retain(|&(target, byte)| {
+            loops[usize::from(byte)] = target == stay;
+            target != stay
+        });
+        let singles = self.merge_singles(&mut edges);
+        let run = loops.contains(&true).then(|| self.set_number(loops));
+        State::Read(Reader {
+            accept: self.accept(state),
+            run,
+            arms: grouped(edges),
+            singles,
+            wide,
+        })
+    }
+
+    /// Sends the edges that end a plain token through one table, if there are enough of them.
+    fn merge_singles(&self, edges: &mut [(Target, u8)]) -> Vec<u8> {
+        let single = |target| match target {
+            Target::Final(Outcome(outcome)) if outcome < self.plain => u8::try_from(outcome).ok(),
+            _ => None,
+        };
+        if grouped(
+            edges
+                .iter()
+                .copied()
+                .filter(|&(target, _)| single(target).is_some()),
+        )
+        .len()
+            < FEWEST_SINGLES
+        {
+            return Vec::new();
+        }
+        let mut singles = vec![0; 256];
+        for (target, byte) in edges {
+            if let Some(outcome) = single(*target) {
+                (*target, singles[usize::from(*byte)]) = (Target::Single, outcome);
+            }
+        }
+        singles
+    }
+
+    fn set_number(&mut self, members: [bool; 256]) -> usize {
+        self.sets
+            .iter()
+            .position(|set| set.members == members)
+            .unwrap_or_else(|| {
+                self.sets.push(ByteSet::new(members));
+                self.sets.len() - 1
+            })
+    }
+
+    fn heats(&self) -> Vec<Heat> {
+        let dfa = self.dfa;
+        let by_ascii = |state: StateId| match dfa.role(state) {
+            _ if self.depths[state.index()].is_none() => Vec::new(),
+            Role::Test(_) => dfa.row(state).to_vec(),
+            Role::Read(_) => self.byte_classes[..0x80]
+                .iter()
+                .map(|&class| dfa.next(state, class))
+                .collect(),
+        };
+        let successors: Vec<_> = StateId::all(dfa.state_count()).map(by_ascii).collect();
+        let ordinary = graph::reachable(
+            &successors,
+            dfa.starts.iter().chain(&dfa.contexts).copied(),
+            |_| true,
+        );
+        let mut heats: Vec<_> = ordinary
+            .iter()
+            .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
+            .collect();
+        for &start in &dfa.starts {
+            heats[start.index()] = Heat::Hot;
+            for (next, bytes) in grouped(successors[start.index()].iter().copied().zip(0_u8..)) {
+                if bytes.len() >= COMMON_BYTES || bytes.contains(&b' ') {
+                    heats[next.index()] = Heat::Hot;
+                }
+            }
+        }
+        heats
+    }
+}
+
+/// The values of each key, with keys in the order of their first appearance.
+fn grouped<K: PartialEq, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    for (key, value) in pairs {
+        match groups.iter_mut().rfind(|(other, _)| *other == key) {
+            Some((_, values)) => values.push(value),
+            None => groups.push((key, vec![value])),
+        }
+    }
+    groups
+}

@@ -1,0 +1,107 @@
+//! Anchors, as truth tables over the characters on each side of a position.
+
+use super::charmap::CharMap;
+
+/// The kinds of neighbour, numbered as `lexer_automata::anchor::Neighbor` numbers them.
+#[derive(Clone, Copy)]
+pub(crate) enum Neighbor {
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    UnicodeWord,
+    Other,
+    Invalid,
+}
+
+const EVERY_NEIGHBOR: u8 = 0x7F;
+
+static ASCII: [Neighbor; 0x80] = {
+    let mut table = [Neighbor::Other; 0x80];
+    let mut byte = 0_u8;
+    while byte < 0x80 {
+        table[byte as usize] = match byte {
+            b'\n' => Neighbor::LineFeed,
+            b'\r' => Neighbor::CarriageReturn,
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => Neighbor::AsciiWord,
+            _ => Neighbor::Other,
+        };
+        byte += 1;
+    }
+    table
+};
+
+/// An anchor.
+pub struct Anchor {
+    /// For each kind of previous neighbour, a bit for each kind of next one with which it holds.
+    pub truth: [u8; 7],
+    /// Whether the previous neighbour matters.
+    pub looks_back: bool,
+    /// For a Unicode word boundary, the map that is 1 for word characters.
+    pub words: Option<&'static CharMap>,
+}
+
+impl Anchor {
+    /// Whether the anchor holds at `at`, unless that depends on what follows `input`.
+    #[inline(always)]
+    pub fn holds(&self, input: &[u8], at: usize) -> Option<bool> {
+        let row = self.row(input, at);
+        if row == 0 || row == EVERY_NEIGHBOR {
+            return Some(row != 0);
+        }
+        let after = match super::read::byte(input, at) {
+            Some(byte @ 0..0x80) => ASCII[byte as usize],
+            Some(_) => wide_after(self.words, &input[at..])?,
+            None => return None,
+        };
+        Some(row >> after as u8 & 1 != 0)
+    }
+
+    /// Whether the anchor holds at `at`, given the next neighbour.
+    pub(crate) fn holds_before(&self, input: &[u8], at: usize, after: Neighbor) -> bool {
+        self.row(input, at) >> after as u8 & 1 != 0
+    }
+
+    #[inline(always)]
+    fn row(&self, input: &[u8], at: usize) -> u8 {
+        let before = if at == 0 || !self.looks_back {
+            Neighbor::Edge
+        } else if input[at - 1] < 0x80 {
+            ASCII[input[at - 1] as usize]
+        } else {
+            wide_before(self.words, &input[..at])
+        };
+        self.truth[before as usize]
+    }
+}
+
+fn classify(words: &CharMap, c: Option<char>) -> Neighbor {
+    match c.map(|c| words.get(c as usize)) {
+        Some(0) => Neighbor::Other,
+        Some(_) => Neighbor::UnicodeWord,
+        None => Neighbor::Invalid,
+    }
+}
+
+fn wide_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
+    let Some(words) = words else {
+        return Neighbor::Other;
+    };
+    let chunk = text[text.len().saturating_sub(4)..].utf8_chunks().last();
+    let valid = chunk.filter(|chunk| chunk.invalid().is_empty());
+    classify(
+        words,
+        valid.and_then(|chunk| chunk.valid().chars().next_back()),
+    )
+}
+
+/// `None` if `text` is the start of a character.
+fn wide_after(words: Option<&CharMap>, text: &[u8]) -> Option<Neighbor> {
+    let Some(words) = words else {
+        return Some(Neighbor::Other);
+    };
+    let head = &text[..text.len().min(4)];
+    let first = head.utf8_chunks().next()?.valid().chars().next();
+    let cut_short = || core::str::from_utf8(head).is_err_and(|error| error.error_len().is_none());
+    (first.is_some() || !cut_short()).then(|| classify(words, first))
+}

@@ -1,0 +1,171 @@
+//! Longest match on the table: slower than the state functions, but it remembers failures and can
+//! stop in the middle of a token.
+
+use super::failures::Failures;
+use super::table::{Ending, Input, Starved, State, Table};
+use super::{ModeId, Outcome, SHORT_FALLBACK};
+use crate::ErrorKind;
+
+/// A token in progress. Its offsets count from the token's start, so that it can move to another
+/// buffer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    /// The mode that `state` was reached in.
+    pub(crate) mode: ModeId,
+    /// Where this match began, after the text kept by `more` or found unmatched.
+    pub(crate) from: usize,
+    at: usize,
+    state: State,
+    accepted: Option<(State, usize)>,
+    /// The length of the text kept by `more`. From there to `from` is an error that may yet grow.
+    pub(crate) kept: usize,
+}
+
+/// What comes next in the input. Offsets count from the token's start.
+pub(crate) enum Found {
+    /// A rule matches from `Progress::from` to here.
+    Match(Outcome, usize),
+    Error(ErrorKind, usize),
+    End,
+    Starved,
+}
+
+/// A scan of the token at `start`.
+pub(crate) struct Scan<'a> {
+    pub(crate) table: &'a Table,
+    pub(crate) input: Input<'a>,
+    pub(crate) start: usize,
+    pub(crate) known: Failures<'a>,
+    /// Two more sets as large as `known`.
+    pub(crate) scratch: [&'a mut [u64]; 2],
+}
+
+impl Progress {
+    pub(crate) fn new(table: &Table, mode: ModeId, from: usize) -> Self {
+        Self {
+            mode,
+            from,
+            at: from,
+            state: table.start(mode),
+            accepted: None,
+            kept: from,
+        }
+    }
+
+    /// The same token, with its current match begun again in `mode`.
+    pub(crate) fn restarted(self, table: &Table, mode: ModeId) -> Self {
+        Self {
+            kept: self.kept,
+            ..Self::new(table, mode, self.from)
+        }
+    }
+
+    fn unmatched(&self) -> bool {
+        self.kept < self.from
+    }
+}
+
+impl Scan<'_> {
+    pub(crate) fn next(&mut self, progress: &mut Progress) -> Found {
+        loop {
+            let first = self
+                .table
+                .symbol(self.input.bytes, self.start + progress.from);
+            let Some(first) = first else {
+                return match progress.from {
+                    _ if self.input.ending == Ending::Open => Found::Starved,
+                    0 => Found::End,
+                    end if progress.unmatched() => self.unmatched(end),
+                    end => Found::Error(ErrorKind::Unterminated, end),
+                };
+            };
+            if self.longest_match(progress).is_err() {
+                // Any match ends the error, however long it turns out to be.
+                let ended = progress.unmatched() && progress.accepted.is_some();
+                return if ended {
+                    self.unmatched(progress.from)
+                } else {
+                    Found::Starved
+                };
+            }
+            let accepted = progress
+                .accepted
+                .and_then(|(state, end)| Some((self.table.outcome(state)?, end)));
+            match accepted {
+                Some(_) if progress.unmatched() => return self.unmatched(progress.from),
+                Some((outcome, end)) => return Found::Match(outcome, end),
+                None => {}
+            }
+            let end = progress.at.max(first.end - self.start);
+            if !self.table.merge_errors {
+                return self.unmatched(end);
+            }
+            *progress = Progress {
+                kept: progress.kept,
+                ..Progress::new(self.table, progress.mode, end)
+            };
+        }
+    }
+
+    fn unmatched(&self, end: usize) -> Found {
+        let mark = self.input.bytes[self.start..].starts_with(crate::source::BOM.as_bytes());
+        Found::Error(
+            if mark {
+                ErrorKind::ByteOrderMark
+            } else {
+                ErrorKind::Unmatched
+            },
+            end,
+        )
+    }
+
+    fn longest_match(&mut self, progress: &mut Progress) -> Result<(), Starved> {
+        let Self {
+            table,
+            input,
+            start,
+            ..
+        } = *self;
+        let [ahead, scratch] = &mut self.scratch;
+        self.known
+            .advance(table, input, start + progress.from, scratch);
+        ahead.copy_from_slice(self.known.states);
+        let mut ahead = Failures {
+            at: self.known.at,
+            states: ahead,
+        };
+        let mut watching = !ahead.is_empty();
+        loop {
+            let at = start + progress.at;
+            progress.state = table.settle(progress.state, input, at)?;
+            if table.outcome(progress.state).is_some() {
+                progress.accepted = Some((progress.state, progress.at));
+            }
+            let level = watching && ahead.at == at;
+            // With nothing accepted, this is an error, which takes all that it reads.
+            if level && progress.accepted.is_some() && ahead.contains(progress.state) {
+                break;
+            }
+            let Some((symbol, next)) = table.step(progress.state, input, at)? else {
+                break;
+            };
+            if level {
+                ahead.step(table, input, symbol, scratch);
+                watching = !ahead.is_empty();
+            }
+            (progress.state, progress.at) = (next, symbol.end - start);
+        }
+        if let Some((state, end)) = progress
+            .accepted
+            .filter(|(_, end)| progress.at - end > SHORT_FALLBACK)
+        {
+            self.known.advance(table, input, start + end, scratch);
+            if self.known.at != start + end {
+                self.known.states.fill(0);
+                self.known.at = start + end;
+            }
+            self.known.insert(table, state);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! The class of a character above ASCII.
+
+use super::steps::count_steps;
+use super::u16_at;
+
+/// A map from code points to `u16`, as a trie of three levels whose equal blocks are shared.
+pub struct CharMap {
+    /// For each 1,024 code points, a block of `middle`.
+    pub top: &'static [u8],
+    /// Blocks of 64 entries: for each 16 code points, a block of `leaves`.
+    pub middle: &'static [u8],
+    /// Blocks of 16 values.
+    pub leaves: &'static [u8],
+    /// The value of every code point past `top`.
+    pub rest: u16,
+}
+
+impl CharMap {
+    #[inline(always)]
+    pub(crate) fn get(&self, code: usize) -> usize {
+        if code >> 10 >= self.top.len() / 2 {
+            return self.rest as usize;
+        }
+        let middle = u16_at(self.top, code >> 10);
+        let leaf = u16_at(self.middle, middle << 6 | code >> 4 & 63);
+        u16_at(self.leaves, leaf << 4 | code & 15)
+    }
+
+    /// The value and the end of the multi-byte character at `at`.
+    #[inline(never)]
+    pub fn decode(&self, input: &[u8], at: usize) -> (usize, usize) {
+        self.decode_inline(input, at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode_inline(&self, input: &[u8], at: usize) -> (usize, usize) {
+        count_steps(1);
+        let (lead, second) = (input[at] as usize, input[at + 1] as usize & 0x3F);
+        if lead < 0xE0 {
+            return (self.get((lead & 0x1F) << 6 | second), at + 2);
+        }
+        let low = second << 6 | input[at + 2] as usize & 0x3F;
+        if lead < 0xF0 {
+            return (self.get((lead & 0x0F) << 12 | low), at + 3);
+        }
+        (
+            self.get((lead & 0x07) << 18 | low << 6 | input[at + 3] as usize & 0x3F),
+            at + 4,
+        )
+    }
+}

@@ -1,0 +1,155 @@
+//! The automaton of a lexer, apart from its token type.
+//!
+//! It comes in two forms. The generated state functions decide nearly every token. Whatever is rare
+//! they leave to [`table`], the plain minimal DFA, which rescans the token: errors, long fall-backs
+//! and the end of a partial input.
+
+pub(crate) mod anchor;
+pub(crate) mod careful;
+pub(crate) mod charmap;
+pub(crate) mod failures;
+pub(crate) mod keywords;
+pub(crate) mod read;
+pub(crate) mod steps;
+pub(crate) mod table;
+
+use table::Table;
+
+/// The longest fall-back that is not remembered. Rescanning this much for each token is still linear.
+pub(crate) const SHORT_FALLBACK: usize = 32;
+
+/// What the derive generates for each enum.
+pub trait Machine: 'static {
+    /// Room for the mode stack.
+    type Stack: Words;
+    /// A bit for each state whose failures are remembered.
+    type Failures: Words;
+
+    /// The plain automaton.
+    const TABLE: &'static Table;
+    /// The outcomes below this give a unit variant and do nothing else.
+    const PLAIN: u32;
+    /// The literals that an error report may suggest.
+    const SUGGESTIONS: &'static &'static [&'static str];
+
+    /// Runs the state functions from `from`. An outcome may still be a keyword's host.
+    fn scan(input: &[u8], from: usize, mode: ModeId) -> Match;
+
+    /// `outcome`, or that of the keyword that `input[from..end]` spells.
+    #[inline(always)]
+    fn keyword(outcome: Outcome, _input: &[u8], _from: usize, _end: usize) -> Outcome {
+        outcome
+    }
+}
+
+/// An array of words whose length the derive chooses.
+pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + Send + Sync {
+    /// All zero.
+    const ZERO: Self;
+    /// The length.
+    const LEN: usize;
+}
+
+impl<const N: usize> Words for [u64; N] {
+    const ZERO: Self = [0; N];
+    const LEN: usize = N;
+}
+
+/// A mode, numbered in the order declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ModeId(pub u16);
+
+/// Which action a match calls for. Rules that act alike share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome(pub u32);
+
+/// Added to an outcome whose scan stopped only because the input did.
+const AT_END: u32 = 0x1_0000;
+const FAILED: u32 = 0x2_0000;
+const UNDECIDED: u32 = 0x2_0001;
+
+/// What a state function returns, in two registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    code: u32,
+    pub(crate) end: usize,
+}
+
+impl Match {
+    /// The table must decide.
+    pub const UNDECIDED: Self = Self {
+        code: UNDECIDED,
+        end: 0,
+    };
+
+    /// A match that ends at `end`.
+    #[inline(always)]
+    pub const fn new(outcome: u32, end: usize) -> Self {
+        Self { code: outcome, end }
+    }
+
+    /// A match that more input could lengthen.
+    #[inline(always)]
+    pub const fn at_end(outcome: u32, end: usize) -> Self {
+        Self {
+            code: outcome | AT_END,
+            end,
+        }
+    }
+
+    /// The scan died at `reach`, with nothing accepted since this function was called.
+    #[inline(always)]
+    pub const fn failed(reach: usize) -> Self {
+        Self {
+            code: FAILED,
+            end: reach,
+        }
+    }
+
+    /// This match, or if the scan failed, the `earlier` one.
+    #[inline(always)]
+    pub const fn or(self, earlier: Self) -> Self {
+        if self.code != FAILED || earlier.code == FAILED {
+            self
+        } else if self.end.wrapping_sub(earlier.end) <= SHORT_FALLBACK {
+            earlier
+        } else {
+            Self::UNDECIDED
+        }
+    }
+
+    /// For the scan of a trailing context: whether it matched, if that is decided.
+    #[inline(always)]
+    pub const fn holds(self) -> Option<bool> {
+        match self.code {
+            UNDECIDED => None,
+            code => Some(code != FAILED),
+        }
+    }
+
+    /// The outcome, if it needs no further thought.
+    #[inline(always)]
+    pub(crate) const fn decided(self) -> Option<Outcome> {
+        if self.code < AT_END {
+            Some(Outcome(self.code))
+        } else {
+            None
+        }
+    }
+
+    /// The outcome, if it holds provided that the input really ends here.
+    #[inline(always)]
+    pub(crate) const fn decided_at_end(self) -> Option<Outcome> {
+        if self.code & AT_END != 0 {
+            Some(Outcome(self.code ^ AT_END))
+        } else {
+            None
+        }
+    }
+}
+
+/// The `index`th little-endian `u16` of `bytes`. Tables are byte strings, since those compile fastest.
+#[inline(always)]
+fn u16_at(bytes: &[u8], index: usize) -> usize {
+    (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize
+}

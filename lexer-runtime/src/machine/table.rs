@@ -1,0 +1,205 @@
+//! The minimal DFA as compressed tables, and single steps on it.
+
+use super::anchor::{Anchor, Neighbor};
+use super::charmap::CharMap;
+use super::steps::count_steps;
+use super::{ModeId, Outcome, u16_at};
+
+/// The plain automaton. Its tables hold little-endian `u16`s, and state 0 is dead.
+pub struct Table {
+    /// Five for each state, and for one past the last: its kind (0 reads, 1 has no edges, 2 tests);
+    /// its outcome plus one, or 0, or its guard; its row in `rows`; and, low half first, the index
+    /// of its first exception.
+    pub states: &'static [u8],
+    /// Rows of `class_count` targets, which similar states share.
+    pub rows: &'static [u8],
+    /// Pairs of a class and a target, where a state differs from its row. For a test, class 0 is
+    /// "holds" and class 1 is "fails".
+    pub exceptions: &'static [u8],
+    /// The number of classes.
+    pub class_count: usize,
+    /// The class of each one-byte symbol: 128 of them in a `str` lexer, 256 in a byte lexer.
+    pub byte_classes: &'static [u8],
+    /// The class of each longer one.
+    pub char_classes: &'static CharMap,
+    /// The start state of each mode.
+    pub starts: &'static [u16],
+    /// What tests test.
+    pub guards: &'static [Guard],
+    /// States 1 to this are those from which a scan can overshoot without bound.
+    pub unbounded: u16,
+    /// Whether a run of unmatched text is one error.
+    pub merge_errors: bool,
+}
+
+/// A condition on a position.
+pub enum Guard {
+    /// An anchor holds.
+    Anchor(&'static Anchor),
+    /// The context with this start state matches.
+    Context(u16),
+}
+
+/// What follows the bytes that a scanner has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// Nothing.
+    Complete,
+    /// More input, or nothing: it is not known yet.
+    Open,
+    /// Bytes that are not text, which no token can include.
+    #[allow(dead_code)]
+    Barrier,
+}
+
+/// The bytes to scan.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) ending: Ending,
+}
+
+/// The answer depends on input that has not come.
+pub(crate) struct Starved;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct State(pub(crate) u16);
+
+/// A symbol of the input: its class, and where it ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Symbol {
+    class: usize,
+    pub(crate) end: usize,
+}
+
+const FIELDS: usize = 5;
+const KIND: usize = 0;
+const VALUE: usize = 1;
+const ROW: usize = 2;
+const EXCEPTIONS: usize = 3;
+
+const KIND_FINAL: usize = 1;
+const KIND_TEST: usize = 2;
+
+impl Table {
+    #[inline(always)]
+    fn field(&self, state: State, field: usize) -> usize {
+        u16_at(self.states, state.0 as usize * FIELDS + field)
+    }
+
+    pub(crate) fn start(&self, mode: ModeId) -> State {
+        State(self.starts[usize::from(mode.0)])
+    }
+
+    /// The outcome that a reading state accepts.
+    #[inline(always)]
+    pub(crate) fn outcome(&self, state: State) -> Option<Outcome> {
+        match self.field(state, VALUE) {
+            0 => None,
+            value => Some(Outcome(value as u32 - 1)),
+        }
+    }
+
+    /// Whether an anchor may look at the text before a token.
+    pub(crate) fn looks_back(&self) -> bool {
+        self.guards
+            .iter()
+            .any(|guard| matches!(guard, Guard::Anchor(anchor) if anchor.looks_back))
+    }
+
+    /// The symbol at `at`, if there is one.
+    #[inline(always)]
+    pub(crate) fn symbol(&self, bytes: &[u8], at: usize) -> Option<Symbol> {
+        if at >= bytes.len() {
+            return None;
+        }
+        let (class, end) = if (bytes[at] as usize) < self.byte_classes.len() / 2 {
+            (u16_at(self.byte_classes, bytes[at] as usize), at + 1)
+        } else {
+            self.char_classes.decode(bytes, at)
+        };
+        Some(Symbol { class, end })
+    }
+
+    /// The live state that `state` goes to on `symbol`.
+    #[inline(always)]
+    pub(crate) fn follow(&self, state: State, symbol: Symbol) -> Option<State> {
+        match self.target(state, symbol.class) {
+            State(0) => None,
+            target => Some(target),
+        }
+    }
+
+    #[inline(always)]
+    fn target(&self, state: State, class: usize) -> State {
+        count_steps(1);
+        let first = |field| self.field(state, field) | self.field(state, field + 1) << 16;
+        let (mut exception, end) = (first(EXCEPTIONS), first(FIELDS + EXCEPTIONS));
+        while exception < end {
+            if u16_at(self.exceptions, 2 * exception) == class {
+                return State(u16_at(self.exceptions, 2 * exception + 1) as u16);
+            }
+            exception += 1;
+        }
+        State(u16_at(self.rows, self.field(state, ROW) * self.class_count + class) as u16)
+    }
+
+    /// The symbol at `at` and the live state that it leads to, if there are such.
+    #[inline(always)]
+    pub(crate) fn step(
+        &self,
+        state: State,
+        input: Input<'_>,
+        at: usize,
+    ) -> Result<Option<(Symbol, State)>, Starved> {
+        match self.symbol(input.bytes, at) {
+            Some(symbol) => Ok(self.follow(state, symbol).map(|next| (symbol, next))),
+            None if input.ending == Ending::Open && self.field(state, KIND) != KIND_FINAL => {
+                Err(Starved)
+            }
+            None => Ok(None),
+        }
+    }
+
+    /// Follows tests from `state` to a state that reads, which may be the dead one.
+    #[inline(always)]
+    pub(crate) fn settle(
+        &self,
+        mut state: State,
+        input: Input<'_>,
+        at: usize,
+    ) -> Result<State, Starved> {
+        while self.field(state, KIND) == KIND_TEST {
+            let holds = self.holds(&self.guards[self.field(state, VALUE)], input, at)?;
+            state = self.target(state, usize::from(!holds));
+        }
+        Ok(state)
+    }
+
+    #[inline(never)]
+    fn holds(&self, guard: &Guard, input: Input<'_>, mut at: usize) -> Result<bool, Starved> {
+        let mut state = match *guard {
+            Guard::Context(start) => State(start),
+            Guard::Anchor(anchor) => {
+                let after = match (anchor.holds(input.bytes, at), input.ending) {
+                    (Some(holds), _) => return Ok(holds),
+                    (None, Ending::Open) => return Err(Starved),
+                    (None, Ending::Complete) if at == input.bytes.len() => Neighbor::Edge,
+                    (None, _) => Neighbor::Invalid,
+                };
+                return Ok(anchor.holds_before(input.bytes, at, after));
+            }
+        };
+        loop {
+            // A context holds only anchors, so this recurses once at most.
+            state = self.settle(state, input, at)?;
+            if self.outcome(state).is_some() {
+                return Ok(true);
+            }
+            let Some((symbol, next)) = self.step(state, input, at)? else {
+                return Ok(false);
+            };
+            (state, at) = (next, symbol.end);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The two kinds of input.
+
+use crate::Span;
+use core::fmt::Debug;
+
+/// The input of a lexer: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
+    /// A part of the input: `&str` or `&[u8]`.
+    type Slice<'a>: Copy + Eq + Debug + AsRef<[u8]>;
+
+    /// The length in bytes.
+    fn len(&self) -> usize {
+        self.raw().len()
+    }
+
+    /// Whether there are no bytes.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The part in `span`, unless that is out of range or splits a character.
+    fn slice(&self, span: Span) -> Option<Self::Slice<'_>>;
+
+    /// Whether a token can start or end at `offset`.
+    fn is_boundary(&self, offset: usize) -> bool;
+}
+
+pub(crate) mod sealed {
+    pub trait Sealed {
+        fn raw(&self) -> &[u8];
+    }
+}
+
+impl sealed::Sealed for str {
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> Option<&str> {
+        self.get(span)
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl sealed::Sealed for [u8] {
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline(always)]
+    fn slice(&self, span: Span) -> Option<&[u8]> {
+        self.get(span)
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+/// U+FEFF, which some editors put at the start of a UTF-8 file.
+pub(crate) const BOM: &str = "\u{FEFF}";
+
+/// `text` without its leading byte-order mark, if it has one.
+///
+/// ```
+/// assert_eq!(lexer_runtime::strip_bom("\u{FEFF}let"), "let");
+/// assert_eq!(lexer_runtime::strip_bom("let"), "let");
+/// ```
+pub fn strip_bom(text: &str) -> &str {
+    text.strip_prefix(BOM).unwrap_or(text)
+}

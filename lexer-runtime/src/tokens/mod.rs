@@ -1,0 +1,255 @@
+//! All the tokens of an input at once.
+
+use crate::{Lexer, Scanner, Span};
+use alloc::vec::{self, Vec};
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
+
+/// The tokens of an input with their spans, from [`Lexer::tokenize`].
+///
+/// It takes the size of an `Option<Token>` and 8 bytes for each token: 9 bytes for most fieldless
+/// enums. Errors are kept aside. Spans past 4 GiB take 16 bytes.
+///
+/// ```
+/// use lexer_runtime::Lexer;
+///
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token { #[regex("[a-z]+")] Word }
+///
+/// let tokens = Token::tokenize("one ? two");
+/// assert_eq!(tokens.len(), 3);
+/// assert_eq!(tokens.get(2), Some((Ok(Token::Word), 6..9)));
+/// assert_eq!((&tokens[0], &tokens[1]), (&Some(Token::Word), &None));
+/// assert!(tokens.into_iter().eq(Token::lexer("one ? two").spanned()));
+/// ```
+pub struct Tokens<'source, Token: Lexer<'source>> {
+    /// `None` for an error.
+    tokens: Vec<Option<Token>>,
+    spans: Spans,
+    /// With their positions, in order.
+    errors: Vec<(usize, Token::Error)>,
+}
+
+/// Spans, in 32 bits up to the first that does not fit.
+#[derive(Clone, Debug, Default)]
+struct Spans {
+    near: Vec<[u32; 2]>,
+    far: Vec<Span>,
+}
+
+impl Spans {
+    #[inline(always)]
+    fn push(&mut self, span: Span) {
+        match u32::try_from(span.end) {
+            Ok(end) if self.far.is_empty() => self.near.push([span.start as u32, end]),
+            _ => self.far.push(span),
+        }
+    }
+
+    #[inline]
+    fn get(&self, position: usize) -> Option<Span> {
+        match self.near.get(position) {
+            Some(&[start, end]) => Some(start as usize..end as usize),
+            None => self.far.get(position - self.near.len()).cloned(),
+        }
+    }
+}
+
+impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
+    /// Scans all that is left into a buffer. Unlike [`Lexer::tokenize`], it leaves the extras at hand.
+    pub fn tokenize(&mut self) -> Tokens<'source, Token> {
+        let mut tokens = Tokens {
+            tokens: Vec::new(),
+            spans: Spans::default(),
+            errors: Vec::new(),
+        };
+        while let Some(token) = self.next() {
+            tokens.push(token, self.span());
+        }
+        tokens.tokens.shrink_to_fit();
+        tokens.spans.near.shrink_to_fit();
+        tokens
+    }
+}
+
+impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
+    #[inline(always)]
+    fn push(&mut self, token: Result<Token, Token::Error>, span: Span) {
+        let position = self.tokens.len();
+        self.tokens.push(
+            token
+                .map_err(|error| self.errors.push((position, error)))
+                .ok(),
+        );
+        self.spans.push(span);
+    }
+
+    /// The number of tokens and errors.
+    pub fn len(&self) -> usize {
+        self.tokens.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.tokens.is_empty()
+    }
+
+    /// The token or error at `position`, with its span.
+    #[inline]
+    pub fn get(&self, position: usize) -> Option<(Result<Token, Token::Error>, Span)>
+    where
+        Token: Clone,
+    {
+        let result = match self.tokens.get(position)? {
+            Some(token) => Ok(token.clone()),
+            None => {
+                let error = self
+                    .errors
+                    .partition_point(|&(earlier, _)| earlier < position);
+                Err(self.errors[error].1.clone())
+            }
+        };
+        Some((result, self.span(position)?))
+    }
+
+    /// The span of the token or error at `position`.
+    #[inline]
+    pub fn span(&self, position: usize) -> Option<Span> {
+        self.spans.get(position)
+    }
+
+    /// The tokens and errors with their spans, in order.
+    pub fn iter(&self) -> TokensIter<'_, 'source, Token>
+    where
+        Token: Clone,
+    {
+        TokensIter {
+            tokens: self,
+            positions: 0..self.len(),
+        }
+    }
+}
+
+/// The token at a position, or `None` where there is an error.
+impl<'source, Token: Lexer<'source>> Index<usize> for Tokens<'source, Token> {
+    type Output = Option<Token>;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, position: usize) -> &Option<Token> {
+        &self.tokens[position]
+    }
+}
+
+impl<'source, Token: Lexer<'source> + Clone> Clone for Tokens<'source, Token> {
+    fn clone(&self) -> Self {
+        Self {
+            tokens: self.tokens.clone(),
+            spans: self.spans.clone(),
+            errors: self.errors.clone(),
+        }
+    }
+}
+
+impl<'source, Token: Lexer<'source> + fmt::Debug> fmt::Debug for Tokens<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut errors = self.errors.iter().map(|(_, error)| error);
+        let entries = self
+            .tokens
+            .iter()
+            .enumerate()
+            .filter_map(|(position, token)| {
+                let result = token.as_ref().map(Ok).or_else(|| errors.next().map(Err));
+                result.zip(self.span(position))
+            });
+        f.debug_list().entries(entries).finish()
+    }
+}
+
+/// An iterator that clones the items of a [`Tokens`].
+pub struct TokensIter<'tokens, 'source, Token: Lexer<'source>> {
+    tokens: &'tokens Tokens<'source, Token>,
+    positions: Range<usize>,
+}
+
+impl<'source, Token: Lexer<'source>> Clone for TokensIter<'_, 'source, Token> {
+    fn clone(&self) -> Self {
+        Self {
+            tokens: self.tokens,
+            positions: self.positions.clone(),
+        }
+    }
+}
+
+impl<'source, Token: Lexer<'source> + Clone> Iterator for TokensIter<'_, 'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.tokens.get(self.positions.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.positions.size_hint()
+    }
+}
+
+impl<'source, Token: Lexer<'source> + Clone> ExactSizeIterator for TokensIter<'_, 'source, Token> {}
+
+impl<'source, Token: Lexer<'source> + Clone> FusedIterator for TokensIter<'_, 'source, Token> {}
+
+impl<'tokens, 'source, Token: Lexer<'source> + Clone> IntoIterator
+    for &'tokens Tokens<'source, Token>
+{
+    type Item = (Result<Token, Token::Error>, Span);
+    type IntoIter = TokensIter<'tokens, 'source, Token>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// An iterator that takes the items out of a [`Tokens`].
+pub struct TokensIntoIter<'source, Token: Lexer<'source>> {
+    tokens: core::iter::Enumerate<vec::IntoIter<Option<Token>>>,
+    spans: Spans,
+    errors: vec::IntoIter<(usize, Token::Error)>,
+}
+
+impl<'source, Token: Lexer<'source>> Iterator for TokensIntoIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (position, token) = self.tokens.next()?;
+        let result = match token {
+            Some(token) => Ok(token),
+            None => Err(self.errors.next()?.1),
+        };
+        Some((result, self.spans.get(position)?))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.tokens.size_hint()
+    }
+}
+
+impl<'source, Token: Lexer<'source>> ExactSizeIterator for TokensIntoIter<'source, Token> {}
+
+impl<'source, Token: Lexer<'source>> FusedIterator for TokensIntoIter<'source, Token> {}
+
+impl<'source, Token: Lexer<'source>> IntoIterator for Tokens<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+    type IntoIter = TokensIntoIter<'source, Token>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        let tokens = self.tokens.into_iter().enumerate();
+        TokensIntoIter {
+            tokens,
+            spans: self.spans,
+            errors: self.errors.into_iter(),
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Finds the end of a run of bytes, 16 at a time. This module has the crate's only `unsafe`.
+//!
+//! The algorithm is written once, over [`Vector`]; each architecture supplies the operations.
+
+// Unoptimised builds scan a byte at a time.
+#![cfg_attr(debug_assertions, allow(dead_code))]
+
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(all(
+    any(target_arch = "x86", target_arch = "x86_64"),
+    target_feature = "sse2"
+))]
+#[path = "sse2.rs"]
+mod native;
+#[cfg(not(any(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    all(
+        any(target_arch = "x86", target_arch = "x86_64"),
+        target_feature = "sse2"
+    ),
+)))]
+use portable as native;
+#[allow(dead_code, reason = "it is tested on every target, and used on some")]
+mod portable;
+#[cfg(test)]
+mod tests;
+
+/// The bytes in a vector.
+pub(crate) const LANES: usize = 16;
+
+/// The bytes that a self-loop takes.
+pub trait ByteSet {
+    /// Ranges whose union is the set or, if `NEGATED`, its complement. With none, the set is too
+    /// irregular for vectors.
+    const RANGES: &'static [ByteRange];
+    /// See `RANGES`.
+    const NEGATED: bool;
+    /// Whether runs are usually empty, so that testing one byte first pays.
+    const PROBE: bool;
+    /// 1 for each member, and 0 for the other bytes.
+    const MEMBERS: &'static [u8; 256];
+}
+
+/// The bytes `b` for which `b | fold` is in `first..=last`.
+#[derive(Clone, Copy)]
+pub struct ByteRange {
+    /// The least byte.
+    pub first: u8,
+    /// The greatest byte.
+    pub last: u8,
+    /// 0x20, to take both cases of a range of letters in one test, or 0.
+    pub fold: u8,
+}
+
+/// Sixteen bytes. A comparison gives a vector that is good only for `or` and the searches.
+pub(crate) trait Vector: Copy {
+    fn load(bytes: &[u8; LANES]) -> Self;
+    fn splat(byte: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn equals(self, byte: u8) -> Self;
+    fn within(self, first: u8, last: u8) -> Self;
+    /// The first lane whose comparison came out as `wanted`.
+    fn first(self, wanted: bool) -> Option<usize>;
+}
+
+/// The `LANES` bytes from `at`, if there are so many.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn chunk_at(input: &[u8], at: usize) -> Option<&[u8; LANES]> {
+    // One comparison with a loop-invariant bound, where `get(at..)?.first_chunk()` takes two.
+    if at < input.len().saturating_sub(LANES - 1) {
+        // SAFETY: `at + LANES <= input.len()`, and an array of bytes needs no alignment.
+        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}
+
+/// The end of the run of bytes in `Set` that starts at `at`.
+#[inline(always)]
+pub(crate) fn run<Set: ByteSet>(input: &[u8], at: usize) -> usize {
+    run_with::<native::Bytes, Set>(input, at)
+}
+
+#[inline(always)]
+fn run_with<V: Vector, Set: ByteSet>(input: &[u8], mut at: usize) -> usize {
+    if Set::RANGES.is_empty() {
+        return run_bytewise(Set::MEMBERS, input, at);
+    }
+    if Set::PROBE && at < input.len() && Set::MEMBERS[input[at] as usize] == 0 {
+        return at;
+    }
+    while let Some(chunk) = chunk_at(input, at) {
+        if let Some(lane) = in_ranges(V::load(chunk), Set::RANGES).first(Set::NEGATED) {
+            return at + lane;
+        }
+        at += LANES;
+    }
+    run_near_end(Set::MEMBERS, input, at)
+}
+
+#[inline(always)]
+fn in_ranges<V: Vector>(bytes: V, ranges: &[ByteRange]) -> V {
+    let mut found = V::splat(0);
+    for &ByteRange { first, last, fold } in ranges {
+        let bytes = bytes.or(V::splat(fold));
+        found = found.or(if first == last {
+            bytes.equals(first)
+        } else {
+            bytes.within(first, last)
+        });
+    }
+    found
+}
+
+#[cold]
+#[inline(never)]
+fn run_near_end(members: &[u8; 256], input: &[u8], at: usize) -> usize {
+    run_bytewise(members, input, at)
+}
+
+#[inline(always)]
+pub(crate) fn run_bytewise(members: &[u8; 256], input: &[u8], mut at: usize) -> usize {
+    while at < input.len() && members[input[at] as usize] != 0 {
+        at += 1;
+    }
+    at
+}
