@@ -13,6 +13,8 @@ pub(crate) struct Actions {
     pub(crate) plain: Vec<VariantId>,
     /// For each other outcome, a rule that has it.
     pub(crate) others: Vec<WrittenRule>,
+    /// The outcome that only drops its text.
+    pub(crate) skip: Option<Outcome>,
     outcomes: Vec<Outcome>,
 }
 
@@ -40,10 +42,15 @@ impl Actions {
             }
             Outcome(plain.len() + alike.unwrap_or(others.len() - 1))
         };
-        let outcomes = spec.rules.iter().enumerate().map(outcome).collect();
+        let outcomes: Vec<_> = spec.rules.iter().enumerate().map(outcome).collect();
+        let skip = spec
+            .rules
+            .iter()
+            .position(|rule| simple(rule) && rule.variant.is_none() && !rule.more);
         Self {
             plain,
             others,
+            skip: skip.map(|rule| outcomes[rule]),
             outcomes,
         }
     }

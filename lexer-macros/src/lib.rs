@@ -38,12 +38,7 @@ fn expand(input: TokenStream) -> TokenStream {
     let compiled = grammar::compile(&spec, &mut diagnostics);
     valid::check(&spec, &compiled, &mut diagnostics);
     let actions = actions::Actions::new(&spec);
-    let outcomes: Vec<_> = compiled
-        .origins
-        .iter()
-        .map(|&rule| actions.outcome_of(rule))
-        .collect();
-    let plan = plan::Plan::new(&compiled.automata, &outcomes, actions.plain.len());
+    let plan = plan::Plan::new(&compiled, &actions);
     export::write(&input.ident, &spec, &compiled, &plan, &mut diagnostics);
     let mut output = code::expand(&input, &spec, &signature, &actions, &plan);
     output.extend(diagnostics.into_tokens());

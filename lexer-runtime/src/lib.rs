@@ -68,6 +68,7 @@ pub mod __private {
     pub use crate::machine::anchor::Anchor;
     pub use crate::machine::charmap::CharMap;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
+    pub use crate::machine::looping::Looping;
     pub use crate::machine::read::{byte, char_end, run, run_wide};
     #[cfg(feature = "_count-steps")]
     pub use crate::machine::steps::take_steps;

@@ -121,7 +121,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
-    let keyword = tables::keyword_lookup(plan);
+    let (keyword, looping) = (tables::keyword_lookup(plan), tables::looping(plan));
     let functions = states::functions(&plan.functions, &plan.table.guards);
     let dispatch = states::dispatch(&plan.functions);
     quote! {
@@ -135,6 +135,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             type Stack = [__rt::u64; #stack_words];
             type Failures = [__rt::u64; #failure_words];
             const TABLE: &'static __rt::Table = &__TABLE;
+            const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
             const PLAIN: __rt::u32 = #plain;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 

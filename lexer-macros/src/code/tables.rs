@@ -43,6 +43,38 @@ pub(super) fn keyword_lookup(plan: &Plan) -> Option<TokenStream> {
     })
 }
 
+/// `Machine::LOOPING`.
+pub(super) fn looping(plan: &Plan) -> TokenStream {
+    let Some(table) = &plan.looping else {
+        return quote!(__rt::None);
+    };
+    let handlings: Vec<_> = table
+        .endings
+        .iter()
+        .map(|&(handling, _)| handling as u8)
+        .collect();
+    let outcomes = u16s(
+        &table
+            .endings
+            .iter()
+            .map(|(_, outcome)| outcome.0 as u16)
+            .collect::<Vec<_>>(),
+    );
+    let [columns_of_bytes, columns, handlings] =
+        [&table.columns_of_bytes, &table.columns.concat(), &handlings]
+            .map(|bytes| Literal::byte_string(bytes));
+    let beginnings = number(table.beginnings);
+    quote! {
+        __rt::Some(&__rt::Looping {
+            columns_of_bytes: #columns_of_bytes,
+            columns: #columns,
+            handlings: #handlings,
+            outcomes: #outcomes,
+            beginnings: #beginnings,
+        })
+    }
+}
+
 fn u16s(values: &[u16]) -> Literal {
     Literal::byte_string(&little_endian(values))
 }
@@ -143,13 +175,14 @@ fn keywords(table: &HostTable) -> TokenStream {
         displacements,
         ..
     } = hash;
+    let host_number = number(host.0);
     let slots = hash.slots.iter().map(|slot| match slot.map(|position| &table.short[position]) {
         Some(Keyword { text, fold, outcome, .. }) => {
             let (len, outcome) = (number(text.len()), number(outcome.0));
             let ([low, high], [fold_low, fold_high]) = (hash::key(text), hash::key(fold));
-            quote!(__rt::Keyword { text: [#low, #high], fold: [#fold_low, #fold_high], len: #len, outcome: #outcome })
+            quote!(__rt::Keyword { text: [#low, #high], fold: [#fold_low, #fold_high], len: #len, outcomes: [#host_number, #outcome] })
         }
-        None => quote!(__rt::Keyword::NONE),
+        None => quote!(__rt::Keyword::none(#host_number)),
     });
     let long = table.long.iter().map(
         |Keyword {

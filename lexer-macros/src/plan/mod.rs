@@ -4,13 +4,15 @@ pub(crate) mod byteset;
 pub(crate) mod charmap;
 pub(crate) mod hash;
 pub(crate) mod keywords;
+pub(crate) mod looping;
 pub(crate) mod states;
 pub(crate) mod table;
 
-use crate::actions::Outcome;
+use crate::actions::Actions;
+use crate::grammar::Compiled;
 use charmap::CharMap;
 use keywords::Hosts;
-use lexer_automata::Automata;
+use looping::Looping;
 use states::Functions;
 use table::Table;
 
@@ -24,17 +26,23 @@ pub(crate) struct Plan {
     pub(crate) keywords: Vec<keywords::HostTable>,
     /// The automaton without its hashed keywords, as code.
     pub(crate) functions: Functions,
+    /// The same automaton as a table for `tokenize`.
+    pub(crate) looping: Option<Looping>,
 }
 
 impl Plan {
-    /// `outcomes` has one for each rule; those below `plain` only give a unit variant.
-    pub(crate) fn new(automata: &Automata, outcomes: &[Outcome], plain: usize) -> Self {
+    pub(crate) fn new(Compiled { automata, origins }: &Compiled, actions: &Actions) -> Self {
+        let outcomes = &origins
+            .iter()
+            .map(|&rule| actions.outcome_of(rule))
+            .collect::<Vec<_>>();
         let Hosts { automaton, tables } = Hosts::new(automata, outcomes);
         let table = Table::new(automata, outcomes);
         Self {
             char_classes: CharMap::of_classes(&automata.alphabet),
             word_chars: table.has_unicode_boundary().then(CharMap::of_word_chars),
-            functions: Functions::new(&automaton, &automata.alphabet, plain),
+            functions: Functions::new(&automaton, &automata.alphabet, actions.plain.len()),
+            looping: Looping::new(&automaton, &automata.alphabet, &tables, actions),
             keywords: tables,
             table,
         }
@@ -63,6 +71,10 @@ impl Plan {
             format!(
                 "Kinds of self-loop that go 16 bytes at a time: {vectors} of {}.",
                 functions.sets.len()
+            ),
+            format!(
+                "States in the looping table of `tokenize`: {}.",
+                self.looping.as_ref().map_or(0, |table| table.endings.len())
             ),
             format!(
                 "States whose failures are remembered to keep time linear: {}.",

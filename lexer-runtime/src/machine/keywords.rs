@@ -14,18 +14,21 @@ pub struct Keyword {
     pub fold: [u64; 2],
     /// Its length.
     pub len: u32,
-    /// Its outcome.
-    pub outcome: u32,
+    /// The host's outcome, and its own. The compiler turns a choice between two values into a
+    /// branch, but not an index.
+    pub outcomes: [u16; 2],
 }
 
 impl Keyword {
     /// An entry that no lexeme equals.
-    pub const NONE: Self = Self {
-        text: [0; 2],
-        fold: [0; 2],
-        len: 0,
-        outcome: 0,
-    };
+    pub const fn none(host: u16) -> Self {
+        Self {
+            text: [0; 2],
+            fold: [0; 2],
+            len: 0,
+            outcomes: [host; 2],
+        }
+    }
 }
 
 /// A keyword too long to hash.
@@ -106,8 +109,7 @@ impl Keywords {
         if self.multipliers[1] != 0 {
             difference |= (high | fold[1]) ^ entry.text[1];
         }
-        let same = 0_u32.wrapping_sub((difference == 0) as u32);
-        Outcome(host.0 ^ (host.0 ^ entry.outcome) & same)
+        Outcome(entry.outcomes[(difference == 0) as usize] as u32)
     }
 }
 

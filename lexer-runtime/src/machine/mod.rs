@@ -9,10 +9,12 @@ pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
 pub(crate) mod keywords;
+pub(crate) mod looping;
 pub(crate) mod read;
 pub(crate) mod steps;
 pub(crate) mod table;
 
+use looping::Looping;
 use table::Table;
 
 /// The longest fall-back that is not remembered. Rescanning this much for each token is still linear.
@@ -27,6 +29,8 @@ pub trait Machine: 'static {
 
     /// The plain automaton.
     const TABLE: &'static Table;
+    /// The automaton for `tokenize`. As a constant, it is in a binary only if that is called.
+    const LOOPING: Option<&'static Looping>;
     /// The outcomes below this give a unit variant and do nothing else.
     const PLAIN: u32;
     /// The literals that an error report may suggest.
@@ -150,6 +154,6 @@ impl Match {
 
 /// The `index`th little-endian `u16` of `bytes`. Tables are byte strings, since those compile fastest.
 #[inline(always)]
-fn u16_at(bytes: &[u8], index: usize) -> usize {
+pub(crate) fn u16_at(bytes: &[u8], index: usize) -> usize {
     (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize
 }

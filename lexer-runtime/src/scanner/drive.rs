@@ -43,11 +43,18 @@ enum Settled {
 impl<'source, Token: Lexer<'source>> Iterator for Scanner<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_from(self.place.end)
+    }
+}
+
+impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
+    /// The next token, which takes in the text from `start` to the current position.
     // Inlined into the caller's loop, the position stays in a register.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Self::Item> {
-        let mut start = self.place.end;
-        let mut from = start;
+    pub(crate) fn next_from(&mut self, mut start: usize) -> Option<Result<Token, Token::Error>> {
+        let mut from = self.place.end;
         let failure = loop {
             let found = Token::Machine::scan(self.window, from, self.place.modes.current());
             let mut end = found.end;
@@ -88,9 +95,7 @@ impl<'source, Token: Lexer<'source>> Iterator for Scanner<'source, Token> {
         };
         self.fail(failure, start, from)
     }
-}
 
-impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Decides the match at `from` that the state functions did not, in the token from `start`.
     #[cold]
     #[inline(never)]
@@ -178,7 +183,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     #[cold]
     #[inline(never)]
-    fn fail(
+    pub(super) fn fail(
         &mut self,
         failure: Failure<Token::Error>,
         start: usize,

@@ -1,5 +1,7 @@
 //! The scanner: its state and what it says of the current token.
 
+#[cfg(feature = "alloc")]
+mod bulk;
 mod drive;
 mod modes;
 mod morph;
@@ -7,6 +9,8 @@ mod partial;
 mod position;
 mod spanned;
 
+#[cfg(feature = "alloc")]
+pub(crate) use bulk::Acted;
 pub use drive::{Step, conclude, keep};
 pub use modes::{MAX_MODE_DEPTH, ModeChange, change_mode};
 pub use partial::{Status, Suspended};

@@ -1,6 +1,9 @@
 //! All the tokens of an input at once.
 
-use crate::{Lexer, Scanner, Span};
+mod fill;
+mod window;
+
+use crate::{Lexer, Span};
 use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
@@ -57,23 +60,6 @@ impl Spans {
     }
 }
 
-impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
-    /// Scans all that is left into a buffer. Unlike [`Lexer::tokenize`], it leaves the extras at hand.
-    pub fn tokenize(&mut self) -> Tokens<'source, Token> {
-        let mut tokens = Tokens {
-            tokens: Vec::new(),
-            spans: Spans::default(),
-            errors: Vec::new(),
-        };
-        while let Some(token) = self.next() {
-            tokens.push(token, self.span());
-        }
-        tokens.tokens.shrink_to_fit();
-        tokens.spans.near.shrink_to_fit();
-        tokens
-    }
-}
-
 impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
     #[inline(always)]
     fn push(&mut self, token: Result<Token, Token::Error>, span: Span) {
@@ -84,6 +70,22 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
                 .ok(),
         );
         self.spans.push(span);
+    }
+
+    /// Makes room for `count` more tokens, if the memory is to be had: it is only an estimate.
+    fn reserve(&mut self, count: usize) {
+        if self.tokens.try_reserve_exact(count).is_ok() && self.spans.far.is_empty() {
+            let _ = self.spans.near.try_reserve_exact(count);
+        }
+    }
+
+    /// Gives back spare room, unless there is little.
+    fn trim(&mut self) {
+        let most = self.len() + self.len() / 9;
+        if self.tokens.capacity().max(self.spans.near.capacity()) > most.max(64) {
+            self.tokens.shrink_to_fit();
+            self.spans.near.shrink_to_fit();
+        }
     }
 
     /// The number of tokens and errors.

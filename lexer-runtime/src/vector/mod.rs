@@ -71,6 +71,8 @@ pub(crate) trait Vector: Copy {
     fn within(self, first: u8, last: u8) -> Self;
     /// The first lane whose comparison came out as `wanted`.
     fn first(self, wanted: bool) -> Option<usize>;
+    /// A bit for each lane whose comparison held.
+    fn bits(self) -> u16;
 }
 
 /// The `LANES` bytes from `at`, if there are so many.
@@ -84,6 +86,13 @@ pub(crate) fn chunk_at(input: &[u8], at: usize) -> Option<&[u8; LANES]> {
     } else {
         None
     }
+}
+
+/// A bit for each of `bytes` that is no greater than `most`.
+#[inline(always)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) fn at_most(bytes: &[u8; LANES], most: u8) -> u16 {
+    native::Bytes::load(bytes).within(0, most).bits()
 }
 
 /// The end of the run of bytes in `Set` that starts at `at`.

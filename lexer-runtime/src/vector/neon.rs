@@ -52,4 +52,17 @@ impl Vector for Bytes {
         let mask = if wanted { mask } else { !mask };
         (mask != 0).then(|| mask.trailing_zeros() as usize / 4)
     }
+
+    #[inline(always)]
+    fn bits(self) -> u16 {
+        let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        // SAFETY: the target has NEON.
+        u16::from_le_bytes(unsafe {
+            let weighted = vandq_u8(self.0, weights.0);
+            [
+                vaddv_u8(vget_low_u8(weighted)),
+                vaddv_u8(vget_high_u8(weighted)),
+            ]
+        })
+    }
 }

@@ -38,6 +38,14 @@ impl Vector for Bytes {
         let mask = TOP_BITS & if wanted { self.0 } else { !self.0 };
         (mask != 0).then(|| mask.trailing_zeros() as usize / 8)
     }
+
+    #[inline(always)]
+    fn bits(self) -> u16 {
+        // The product moves the top bit of byte `n` to bit `56 + n`.
+        let gather = |word: u64| (word.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u8;
+        let tops = self.0 & TOP_BITS;
+        u16::from_le_bytes([gather(tops as u64), gather((tops >> 64) as u64)])
+    }
 }
 
 /// `a >= b` in each lane. The low seven bits are compared with the top bit set, so that no borrow

@@ -50,9 +50,14 @@ impl Vector for Bytes {
 
     #[inline(always)]
     fn first(self, wanted: bool) -> Option<usize> {
-        // SAFETY: the target has SSE2.
-        let mask = unsafe { _mm_movemask_epi8(self.0) } as u32;
+        let mask = u32::from(self.bits());
         let mask = if wanted { mask } else { mask ^ 0xFFFF };
         (mask != 0).then(|| mask.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u16 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(self.0) as u16 }
     }
 }

@@ -54,6 +54,10 @@ fn comparisons_are_exact<V: Vector>() {
             let vector = V::load(&bytes);
             let outside = !(first..=last).contains(&byte);
             assert_eq!(
+                vector.within(first, last).bits(),
+                !(u16::from(outside) << lane)
+            );
+            assert_eq!(
                 vector.within(first, last).first(false),
                 outside.then_some(lane)
             );

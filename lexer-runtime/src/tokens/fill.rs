@@ -1,0 +1,205 @@
+//! Fills a [`Tokens`], choosing as it goes between the state functions and the looping table.
+//!
+//! The state functions pay for each token, mostly in mispredicted branches; the table pays for each
+//! byte. So the table takes the stretches where tokens are short.
+
+use super::window::{Found, RESCAN, WINDOW, Window};
+use super::{Spans, Tokens};
+use crate::machine::{Machine, Outcome};
+use crate::scanner::Acted;
+use crate::{Lexer, Scanner};
+use alloc::vec::Vec;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+/// The bytes that the state functions scan before the choice is made again.
+const STRETCH: usize = 2_048;
+/// The table is the faster while a token, with what is skipped around it, averages fewer bytes.
+const DENSE: usize = 9;
+/// The table is the slower once it hands back more than one token in this many.
+const TOKENS_PER_RESCAN: usize = 8;
+/// With less input left than this, setting the table up costs more than it saves.
+const WORTHWHILE: usize = 3 * WINDOW;
+/// After a window that went badly, the stretch doubles up to this.
+const LONGEST_STRETCH: usize = 64 * WINDOW;
+
+impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
+    /// Scans all that is left into a buffer. Unlike [`Lexer::tokenize`], it leaves the extras at hand.
+    pub fn tokenize(&mut self) -> Tokens<'source, Token> {
+        let tokens = Tokens {
+            tokens: Vec::new(),
+            spans: Spans::default(),
+            errors: Vec::new(),
+        };
+        let mut filling = Filling {
+            first: self.cursor(),
+            scanner: self,
+            tokens,
+        };
+        let Break(()) = filling.run();
+        filling.tokens.trim();
+        filling.tokens
+    }
+}
+
+/// `Break` once the scanner has no more tokens.
+type Flow<T = ()> = ControlFlow<(), T>;
+
+struct Filling<'a, 'source, Token: Lexer<'source>> {
+    scanner: &'a mut Scanner<'source, Token>,
+    tokens: Tokens<'source, Token>,
+    /// Where the scanner started.
+    first: usize,
+}
+
+impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
+    fn run(&mut self) -> Flow<core::convert::Infallible> {
+        let mut window = None;
+        let mut stretch = STRETCH;
+        loop {
+            let (from, count) = (self.scanner.cursor(), self.tokens.len());
+            self.scan_past(from, from.saturating_add(stretch))?;
+            self.reserve();
+            let dense =
+                self.scanner.cursor().saturating_sub(from) < DENSE * (self.tokens.len() - count);
+            let worthwhile = window.is_some() || self.scanner.unscanned().len() >= WORTHWHILE;
+            let Some(table) = Token::Machine::LOOPING.filter(|_| dense && worthwhile) else {
+                continue;
+            };
+            let window = window.get_or_insert_with(|| Window::new(table));
+            stretch = (2 * stretch).min(LONGEST_STRETCH);
+            while self.scan_window(window)? {
+                stretch = STRETCH / 2;
+                self.reserve();
+            }
+        }
+    }
+
+    /// Makes room for the rest of the input at the density so far, which spares most regrowth.
+    fn reserve(&mut self) {
+        let (len, left) = (self.tokens.len(), self.scanner.unscanned().len());
+        if self.tokens.tokens.capacity() - len < left.min(STRETCH) {
+            let scanned = self.scanner.cursor().saturating_sub(self.first).max(1);
+            let expected = (left as f64 * len as f64 / scanned as f64) as usize;
+            self.tokens
+                .reserve((expected + expected / 16).max(len / 8) + left.min(STRETCH));
+        }
+    }
+
+    /// Takes tokens from the state functions, the first with the text kept from `start`, until one
+    /// ends at or past `limit`.
+    #[inline(never)]
+    fn scan_past(&mut self, mut start: usize, limit: usize) -> Flow {
+        loop {
+            let Some(token) = self.scanner.next_from(start) else {
+                return Break(());
+            };
+            self.tokens.push(token, self.scanner.span());
+            start = self.scanner.cursor();
+            if start >= limit {
+                return Continue(());
+            }
+        }
+    }
+
+    /// Takes one window's tokens from the table, if it applies here, and says whether that paid.
+    fn scan_window(&mut self, window: &mut Window) -> Flow<bool> {
+        let (from, offset) = (self.scanner.cursor(), self.scanner.span().end);
+        let fits = offset < u32::MAX as usize - WINDOW && self.tokens.spans.far.is_empty();
+        let bytes = self.scanner.unscanned().first_chunk();
+        let Some(bytes) = bytes.filter(|_| fits && self.scanner.in_initial_mode()) else {
+            return Continue(false);
+        };
+        let found = window.scan(bytes, offset as u32);
+
+        let mut special = 0;
+        for index in 0..found.examined.len() {
+            let position = usize::from(found.examined[index]);
+            let [start, end] = found.spans[position].map(|at| at as usize - offset);
+            let outcome = Token::Machine::keyword(
+                Outcome(found.outcomes[position].into()),
+                bytes,
+                start,
+                end,
+            );
+            found.outcomes[position] = outcome.0 as u16;
+            found.examined[special] = position as u16;
+            special += usize::from(outcome.0 >= Token::Machine::PLAIN);
+        }
+        let count = self.tokens.len();
+        let rescanned = self.take(&found, &found.examined[..special], from, offset)?;
+        let count = self.tokens.len() - count;
+        Continue(WINDOW < DENSE * count && rescanned * TOKENS_PER_RESCAN < count)
+    }
+
+    /// Takes the tokens of the window at `from`, whose spans start at `offset`. The state functions
+    /// take over wherever the scanner leaves the table's path; this counts their tokens.
+    fn take(
+        &mut self,
+        found: &Found<'_>,
+        special: &[u16],
+        from: usize,
+        offset: usize,
+    ) -> Flow<usize> {
+        let in_source = |at: u32| at as usize - offset + from;
+        let (mut next, mut rescanned) = (0, 0);
+        for &position in special {
+            let position = usize::from(position);
+            if position < next {
+                continue;
+            }
+            self.push_plain(found, next..position);
+            next = position + 1;
+            let [start, end] = found.spans[position].map(in_source);
+            let count = self.tokens.len();
+            match found.outcomes[position] {
+                RESCAN => {
+                    self.scanner.jump(start);
+                    self.scan_past(start, start)?;
+                }
+                outcome => match self.scanner.act_on(Outcome(outcome.into()), start..end) {
+                    Acted::Gave(token) => self.tokens.push(token, self.scanner.span()),
+                    Acted::Skipped => {}
+                    Acted::Kept => self.scan_past(start, start)?,
+                    Acted::Stopped => return Break(()),
+                },
+            }
+            let on_path = |scanner: &Scanner<'source, Token>| {
+                scanner.in_initial_mode()
+                    && found
+                        .beginnings
+                        .contains(scanner.cursor().wrapping_sub(from))
+            };
+            if found.outcomes[position] != RESCAN
+                && self.scanner.cursor() == end
+                && self.scanner.in_initial_mode()
+            {
+                continue;
+            }
+            while !on_path(self.scanner) && self.scanner.cursor() < from + found.end {
+                self.scan_past(self.scanner.cursor(), 0)?;
+            }
+            rescanned += self.tokens.len() - count;
+            let resumed = self.scanner.cursor();
+            if resumed >= from + found.end {
+                return Continue(rescanned);
+            }
+            let behind = |&&[start, _]: &&[u32; 2]| in_source(start) < resumed;
+            next = position + found.spans[position..].iter().take_while(behind).count();
+        }
+        self.push_plain(found, next..found.spans.len());
+        self.scanner.jump(from + found.end);
+        Continue(rescanned)
+    }
+
+    #[inline(always)]
+    fn push_plain(&mut self, found: &Found<'_>, positions: core::ops::Range<usize>) {
+        let outcomes = found.outcomes[positions.clone()].iter();
+        self.tokens
+            .tokens
+            .extend(outcomes.map(|&outcome| Token::__plain(Outcome(outcome.into()))));
+        self.tokens
+            .spans
+            .near
+            .extend_from_slice(&found.spans[positions]);
+    }
+}
