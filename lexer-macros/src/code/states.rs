@@ -238,7 +238,8 @@ impl Printer<'_> {
             }
             Target::Local(state) => {
                 let state = number(state.index());
-                quote!({ __p = #position; __state = #state; })
+                // Clippy would fault `__p = __p + 1` and `__p = __p` in the user's crate.
+                quote!({ let __to = #position; __p = __to; __state = #state; })
             }
             Target::Call(function) => {
                 let (call, or_last) = (
