@@ -175,6 +175,7 @@ impl Oracle {
             at: 0,
             mode: 0,
             pushed: Vec::new(),
+            furthest: 0,
         }
     }
 }
@@ -190,6 +191,8 @@ pub struct OracleScanner<'a> {
     pub mode: usize,
     /// The modes to return to.
     pub pushed: Vec<usize>,
+    /// How far any rule has read, not counting trailing context.
+    pub furthest: usize,
 }
 
 impl OracleScanner<'_> {
@@ -206,13 +209,19 @@ impl OracleScanner<'_> {
         Ok(())
     }
 
+    fn longest(&mut self) -> Longest {
+        let longest = self.oracle.longest(self.mode, self.text, self.at);
+        self.furthest = self.furthest.max(longest.reach);
+        longest
+    }
+
     fn take_symbol(&mut self) {
         self.at = self.oracle.spec.symbol_end(self.text, self.at);
     }
 
     fn take_unmatched(&mut self) {
         while self.at < self.text.len() {
-            let longest = self.oracle.longest(self.mode, self.text, self.at);
+            let longest = self.longest();
             if longest.winner.is_some() {
                 break;
             }
@@ -244,26 +253,29 @@ impl Iterator for OracleScanner<'_> {
         let Self { oracle, text, .. } = *self;
         let mut start = self.at;
         while self.at < text.len() {
-            let Some((index, end)) = oracle.longest(self.mode, text, self.at).winner else {
+            let Some((index, end)) = self.longest().winner else {
                 self.take_unmatched();
                 return Some((Err(Fault::Unmatched), start..self.at));
             };
             let rule = &oracle.spec.rules[index];
             self.at = end;
-            if let Some(Err(fault)) = rule.change.map(|change| self.change_mode(change)) {
-                return Some((Err(fault), start..end));
-            }
-            let outcome = match rule.action {
-                Action::More => continue,
-                Action::Skip => None,
+            let mut outcome = match rule.action {
+                Action::Skip | Action::More => None,
                 Action::Unit | Action::Slice => Some(Ok(())),
                 Action::Call(callback) => self.call(callback, start),
             };
+            // An error keeps the mode.
+            let change = rule.change.filter(|_| !matches!(outcome, Some(Err(_))));
+            if let Some(Err(fault)) = change.map(|change| self.change_mode(change)) {
+                outcome = Some(Err(fault));
+            }
             if let Some(outcome) = outcome {
                 let token = outcome.map(|()| oracle.spec.variant_of(index));
                 return Some((token, start..self.at));
             }
-            start = self.at;
+            if rule.action != Action::More {
+                start = self.at;
+            }
         }
         (start < self.at).then_some((Err(Fault::Unterminated), start..self.at))
     }

@@ -101,7 +101,7 @@ impl Inputs {
     }
 
     /// For each alternative with a loop, lexemes of every length that it has up to 70 symbols, each
-    /// at the end of the input or some way from it.
+    /// at the end of the input and some way from it.
     pub fn sweep(&self, rng: &mut Rng) -> Vec<Vec<u8>> {
         let mut texts = Vec::new();
         let loops = |hir: &&Hir| hir.properties().maximum_len().is_none();
@@ -118,10 +118,11 @@ impl Inputs {
                     text = self.any_lexeme(rng, 2);
                 }
                 Draw::new(rng, turns).append(body, &mut text);
-                for _ in 0..rng.pick(&[0, 1, 1, 2, 5]) {
+                texts.push(text.concat());
+                for _ in 0..rng.pick(&[1, 1, 2, 5]) {
                     text.push(rng.pick(&self.noise));
                 }
-                if rng.chance(40) {
+                if rng.chance(60) {
                     Draw::new(rng, 70 - turns).append(body, &mut text);
                 }
                 texts.push(text.concat());
@@ -297,4 +298,30 @@ fn member(class: &Class, value: u32) -> Option<Symbol> {
 
 fn encode(c: char) -> Symbol {
     c.encode_utf8(&mut [0; 4]).as_bytes().into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Oracle, Rule};
+
+    #[test]
+    fn a_sweep_ends_tokens_at_every_offset() {
+        let rules = vec![Rule::regex("<[a-z]*")];
+        let oracle = Oracle::new(Spec {
+            rules,
+            ..Spec::default()
+        });
+        let mut seen = Vec::new();
+        for text in Inputs::new(&oracle.spec).sweep(&mut Rng::new(0)) {
+            let tokens = oracle.scan(&text).filter(|(token, _)| token.is_ok());
+            seen.extend(tokens.map(|(_, span)| (span.len(), span.end == text.len())));
+        }
+        assert!((1..=70).all(|length| seen.contains(&(length, true))));
+        let inner = (1..=70).filter(|&length| seen.contains(&(length, false)));
+        assert!(
+            inner.count() > 55,
+            "only noise that continues a token may hide a length"
+        );
+    }
 }

@@ -51,6 +51,14 @@ pub enum Family {
 }
 
 impl Family {
+    fn is_code_like(self) -> bool {
+        use Family::{Cycles, Fallback, FoldedKeywords, Keywords, OddKeywords};
+        matches!(
+            self,
+            Keywords | FoldedKeywords | OddKeywords | Cycles | Fallback
+        )
+    }
+
     /// A grammar of this family. Successive values of `turn` go through the family's chief cases,
     /// and `seed` decides the rest. It may have ties, or be too large.
     pub fn spec(self, turn: usize, seed: u64) -> Spec {
@@ -95,7 +103,12 @@ impl Family {
             }
             Self::OddKeywords => {
                 let cases = [Case::Exact, Case::Unicode, Case::Ascii];
-                keywords::grammar(rng, turn + 1, "aaksks\0_19@é", &cases[..=turn % 3])
+                keywords::grammar(
+                    rng,
+                    turn + 1,
+                    ["aaksks\0_19@é", "aaeksks_1\u{17F}\u{212A}"][turn / 3 % 2],
+                    &cases[..=turn % 3],
+                )
             }
             Self::Loops => shapes::loops(rng, turn),
             Self::Cycles => shapes::cycles(rng),
@@ -103,6 +116,10 @@ impl Family {
             Self::Chains => return skips_first(shapes::chains(rng, turn)),
             Self::Huge => return skips_first(shapes::huge(rng, turn)),
         };
+        if self.is_code_like() && rng.chance(50) {
+            spec.rules
+                .extend([",", "=", ")", "+", "+=", "%"].map(Rule::literal));
+        }
         // Most grammars stay bare, since each of these turns some fast path off.
         if self == Self::Modes || rng.chance(if self == Self::Fallback { 50 } else { 20 }) {
             add_modes(rng, &mut spec);

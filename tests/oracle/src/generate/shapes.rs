@@ -44,6 +44,15 @@ fn class(rng: &mut Rng, ranges: usize, bytes: bool) -> String {
             false => format!(r"\x{{{first:X}}}-\x{{{end:X}}}"),
         };
     }
+    if ranges <= 3 && rng.chance(40) {
+        // Ranges that differ only in the bit of case, which one comparison may cover.
+        text += rng.pick(&[
+            "@-F`-f",
+            r"\x01-\x05!-%",
+            r"X-\x61x-\x7F",
+            r"\xC0-\xDF\xE1-\xFF",
+        ]);
+    }
     if !bytes && rng.chance(20) {
         text += r"\x{80}-\x{10FFFF}";
     }

@@ -1,0 +1,138 @@
+//! Every check of one grammar.
+
+use crate::subject::{Cursor, Extent, Open, Seen};
+use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec};
+use lexer_random_tests::{describe, rounds, setup};
+use lexer_runtime::{ErrorKind, Status};
+use std::fmt::Display;
+
+/// A derived lexer, and the oracle for its grammar.
+pub struct Pair {
+    pub oracle: Oracle,
+    pub open: Open,
+}
+
+pub fn everything(name: &str, spec: Spec, open: Open) {
+    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(&spec));
+    // Shown only if the test fails.
+    println!("{}", describe(&spec));
+    let oracle = Oracle::new(spec);
+    let pair = Pair { oracle, open };
+    for _ in 0..rounds(1) {
+        let mut texts = vec![Vec::new()];
+        texts.extend((1..=40).map(|length| inputs.mixed(rng, length)));
+        texts.extend(inputs.near_misses(rng));
+        texts.extend(inputs.sweep(rng));
+        for text in &texts {
+            let expected = pair.whole(text);
+            if rng.chance(15) {
+                pair.in_pieces(rng, text, &expected);
+            }
+        }
+        for turns in [8, 34, 40, 40, 70, 70] {
+            let text = inputs.overshooting(rng, turns);
+            pair.in_pieces(rng, &text, &pair.whole(&text));
+            pair.with_moves(rng, &text);
+        }
+        for _ in 0..3 {
+            let text = inputs.mixed(rng, 40);
+            pair.cut_everywhere(&text);
+            pair.with_moves(rng, &text);
+        }
+        pair.large(rng, &inputs);
+    }
+}
+
+/// What the oracle would call `seen`, whose field or error must go with its span in `text`.
+pub fn item(text: &[u8], (token, span): Seen<'_>) -> Item {
+    let token = match token {
+        Ok((variant, None)) => Ok(variant),
+        Ok((variant, Some(field))) => {
+            assert_eq!(
+                field,
+                &text[span.clone()],
+                "the field of the token at {span:?}"
+            );
+            Ok(variant)
+        }
+        Err(error) => {
+            assert_eq!(error.span(), span, "the span in {error:?}");
+            Err(match error.kind() {
+                ErrorKind::Unmatched | ErrorKind::ByteOrderMark => Fault::Unmatched,
+                ErrorKind::Unterminated => Fault::Unterminated,
+                ErrorKind::ModeUnderflow => Fault::NothingToPop,
+                ErrorKind::ModeOverflow => Fault::TooDeep,
+                ErrorKind::Rejected => Fault::Rejected,
+                kind => panic!("no random grammar has an error of kind {kind:?}"),
+            })
+        }
+    };
+    (token, span)
+}
+
+/// Appends the items of `cursor` until it stops. `text` is the whole input.
+pub fn drain(cursor: &mut dyn Cursor<'_>, text: &[u8], items: &mut Vec<Item>) {
+    while let Some(seen) = cursor.next() {
+        items.push(item(text, seen));
+        assert!(items.len() <= text.len(), "the scanner does not advance");
+    }
+}
+
+/// Panics at the first difference, showing the text around it.
+#[track_caller]
+pub fn assert_same(what: impl Display, text: &[u8], actual: &[Item], expected: &[Item]) {
+    if actual == expected {
+        return;
+    }
+    let index = (0..)
+        .find(|&index| actual.get(index) != expected.get(index))
+        .unwrap();
+    let at = index.checked_sub(1).map_or(0, |last| expected[last].1.end);
+    let before = text[at.saturating_sub(200)..at].escape_ascii();
+    let after = text[at..text.len().min(at + 200)].escape_ascii();
+    panic!(
+        "{what}: item {index} is {:?} and should be {:?}\nat {at} of {}, between \"{before}\" and \"{after}\"",
+        actual.get(index),
+        expected.get(index),
+        text.len(),
+    );
+}
+
+impl Pair {
+    /// The items of `text` by the iterator, once `tokenize` is found to give the same.
+    fn derived(&self, text: &[u8], expected: Option<&[Item]>) -> Vec<Item> {
+        let (mut iterated, mut buffered) = (Vec::new(), Vec::new());
+        let mut cursor = (self.open)(text, Extent::Complete);
+        drain(&mut *cursor, text, &mut iterated);
+        assert!(cursor.status() == Status::Done && cursor.next().is_none());
+        if let Some(expected) = expected {
+            assert_same("the iterator", text, &iterated, expected);
+        }
+        cursor.tokenize(false, &mut |seen| buffered.push(item(text, seen)));
+        assert_same("tokenize", text, &buffered, &iterated);
+        iterated
+    }
+
+    /// The items of `text`, on which the oracle, the iterator and `tokenize` agree.
+    fn whole(&self, text: &[u8]) -> Vec<Item> {
+        let expected: Vec<Item> = self.oracle.scan(text).collect();
+        self.derived(text, Some(&expected))
+    }
+
+    /// Input large and dense enough for `tokenize` to run its table. It is too large for the oracle.
+    fn large(&self, rng: &mut Rng, inputs: &Inputs) {
+        let merit = |phrase: &[u8]| {
+            let mut items = Vec::new();
+            drain(
+                &mut *(self.open)(phrase, Extent::Complete),
+                phrase,
+                &mut items,
+            );
+            let worth = |item: &Item| if item.0.is_ok() { 1 } else { -3 };
+            items.iter().map(worth).sum()
+        };
+        let length = rng.within(100_000..=300_000);
+        let text = inputs.dense(rng, length, merit);
+        self.derived(&text, None);
+    }
+}

@@ -1,0 +1,20 @@
+//! Random grammars as derived enums, against the oracle.
+//!
+//! The build script writes them to `grammars.rs` in its `OUT_DIR`, one module for each. Vector loops
+//! run only without debug assertions, so run this under `--profile tuned` as well.
+
+#[macro_use]
+mod subject;
+mod callbacks;
+mod check;
+mod moves;
+mod pieces;
+
+#[allow(
+    deprecated,
+    dead_code,
+    reason = "random grammars have rules that never give a token"
+)]
+mod grammars {
+    include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+}

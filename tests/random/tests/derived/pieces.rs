@@ -1,0 +1,78 @@
+//! However the input is cut, its items are those of the whole.
+
+use crate::check::{Pair, assert_same, drain};
+use crate::subject::Extent;
+use lexer_oracle::{Item, Pattern, Rng};
+use lexer_runtime::Status;
+
+impl Pair {
+    fn boundaries(&self, text: &[u8]) -> Vec<usize> {
+        let offsets = 0..=text.len();
+        offsets
+            .filter(|&at| self.oracle.spec.is_boundary(text, at))
+            .collect()
+    }
+
+    /// Feeds `text` up to each of `cuts` and then all of it. Returns how many items came by the first.
+    fn cut(&self, text: &[u8], cuts: &[usize], expected: &[Item]) -> usize {
+        let (mut items, mut start) = (Vec::new(), 0);
+        let mut cursor = (self.open)(&text[..cuts[0]], Extent::Partial);
+        drain(&mut *cursor, text, &mut items);
+        let early = items.len();
+        let later = cuts[1..].iter().map(|&end| (end, Extent::Partial));
+        for (end, extent) in later.chain([(text.len(), Extent::Complete)]) {
+            assert_eq!(cursor.status(), Status::NeedsMore);
+            let (paused, consumed) = cursor.suspend();
+            start += consumed;
+            cursor = paused.resume(&text[start..end], extent);
+            drain(&mut *cursor, text, &mut items);
+        }
+        assert_same(format_args!("cut at {cuts:?}"), text, &items, expected);
+        assert_eq!(cursor.status(), Status::Done);
+        early
+    }
+
+    /// A symbol at a time, and in pieces of random lengths, some of them empty.
+    pub fn in_pieces(&self, rng: &mut Rng, text: &[u8], expected: &[Item]) {
+        let boundaries = self.boundaries(text);
+        self.cut(text, &boundaries, expected);
+        for most in [2, 8] {
+            let mut cuts: Vec<usize> = (0..rng.within(1..=most))
+                .map(|_| rng.pick(&boundaries))
+                .collect();
+            cuts.sort_unstable();
+            self.cut(text, &cuts, expected);
+        }
+    }
+
+    /// In two pieces, at every place.
+    pub fn cut_everywhere(&self, text: &[u8]) {
+        let (mut scanner, mut expected, mut read) =
+            (self.oracle.scan(text), Vec::new(), Vec::new());
+        while let Some(item) = scanner.next() {
+            expected.push(item);
+            read.push(scanner.furthest.max(scanner.at));
+        }
+        let has_context = self
+            .oracle
+            .spec
+            .rules
+            .iter()
+            .any(|rule| match &rule.pattern {
+                Pattern::Regex(branches) => {
+                    branches.iter().any(|branch| !branch.contexts.is_empty())
+                }
+                Pattern::Literal(_) => false,
+            });
+        for at in self.boundaries(text) {
+            let early = self.cut(text, &[at], &expected);
+            // An item must not wait once every rule has failed, a whole character before the cut.
+            let due = read.iter().filter(|&&end| end + 4 <= at).count();
+            assert!(
+                has_context || early >= due,
+                "{early} of {due} items by {at} of \"{}\"",
+                text.escape_ascii()
+            );
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Hides the type of a derived enum, so that the checks are compiled once and not for each grammar.
+
+use lexer_oracle::ModeChange;
+use lexer_runtime::{Checkpoint, LexError, Lexer, Scanner, Source, Span, Status, Suspended};
+
+/// A token as its variant's number and its field, or an error; and its span.
+pub type Seen<'s> = (Result<(usize, Option<&'s [u8]>), LexError>, Span);
+
+/// Makes a scanner over complete input, or over partial input.
+pub type Open = for<'s> fn(&'s [u8], Extent) -> Box<dyn Cursor<'s> + 's>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Complete,
+    Partial,
+}
+
+/// What a caller can do to a scanner between tokens.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    Bump(usize),
+    Truncate(usize),
+    Seek(usize),
+    Save,
+    Restore,
+    Mode(ModeChange),
+}
+
+/// A scanner of any grammar.
+pub trait Cursor<'s> {
+    fn next(&mut self) -> Option<Seen<'s>>;
+    /// `Scanner::tokenize` from where the scanner is, or else `Token::tokenize` on its whole input.
+    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen<'s>));
+    /// Whether the scanner allowed it.
+    fn make(&mut self, step: Move) -> bool;
+    fn status(&self) -> Status;
+    /// The suspended scanner, and the number of bytes that it is done with.
+    fn suspend(self: Box<Self>) -> (Box<dyn Paused>, usize);
+}
+
+/// A suspended scanner of any grammar.
+pub trait Paused {
+    fn resume<'s>(self: Box<Self>, buffer: &'s [u8], extent: Extent) -> Box<dyn Cursor<'s> + 's>;
+}
+
+/// `str` or `[u8]`.
+pub trait Text: Source + AsRef<[u8]> {
+    fn of(bytes: &[u8]) -> &Self;
+}
+
+impl Text for str {
+    fn of(bytes: &[u8]) -> &str {
+        std::str::from_utf8(bytes).expect("inputs of str lexers are valid")
+    }
+}
+
+impl Text for [u8] {
+    fn of(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+/// What differs from one grammar to the next. [`subject!`] implements it.
+pub trait Subject: Sized + 'static {
+    type Text: Text + ?Sized;
+    type Token<'s>: Lexer<'s, Source = Self::Text, Extras = (), Error = LexError> + 's;
+
+    fn parts<'s>(token: Self::Token<'s>) -> (usize, Option<&'s Self::Text>);
+    fn suspend<'s>(scanner: ScannerOf<'s, Self>) -> Suspended<Self::Token<'static>>;
+    fn resume<'s>(
+        paused: Suspended<Self::Token<'static>>,
+        buffer: &'s Self::Text,
+        extent: Extent,
+    ) -> ScannerOf<'s, Self>;
+    fn change_mode(_: &mut ScannerOf<'_, Self>, _: ModeChange) -> bool {
+        unreachable!("the grammar has no modes")
+    }
+}
+
+pub type ScannerOf<'s, S> = Scanner<'s, <S as Subject>::Token<'s>>;
+
+/// Declares the test of the enum `Token` beside it.
+macro_rules! subject {
+    (
+        $family:ident, $turn:literal, $seed:literal, <$s:lifetime> $token:ty, $text:ty,
+        { $($arms:tt)* } $(, modes: $($mode:ident),*)?
+    ) => {
+        use crate::subject::{Extent, ScannerOf, Subject};
+        use lexer_runtime::Suspended;
+
+        struct This;
+
+        impl Subject for This {
+            type Text = $text;
+            type Token<$s> = $token;
+
+            fn parts<$s>(token: Self::Token<$s>) -> (usize, Option<&$s $text>) {
+                match token { $($arms)* }
+            }
+
+            fn suspend<'s>(scanner: ScannerOf<'s, Self>) -> Suspended<Self::Token<'static>> {
+                scanner.suspend()
+            }
+
+            fn resume<'s>(
+                paused: Suspended<Self::Token<'static>>,
+                buffer: &'s $text,
+                extent: Extent,
+            ) -> ScannerOf<'s, Self> {
+                match extent {
+                    Extent::Complete => paused.resume_last(buffer),
+                    Extent::Partial => paused.resume(buffer),
+                }
+            }
+
+            $(fn change_mode(
+                scanner: &mut ScannerOf<'_, Self>,
+                change: lexer_oracle::ModeChange,
+            ) -> bool {
+                let modes = [$(TokenMode::$mode),*];
+                match change {
+                    lexer_oracle::ModeChange::Push(mode) => scanner.push_mode(modes[mode]).is_ok(),
+                    lexer_oracle::ModeChange::Pop => scanner.pop_mode().is_ok(),
+                    lexer_oracle::ModeChange::Switch(mode) => {
+                        scanner.set_mode(modes[mode]);
+                        true
+                    }
+                }
+            })?
+        }
+
+        #[test]
+        fn agrees() {
+            let spec = lexer_oracle::Family::$family.spec($turn, $seed);
+            crate::check::everything(module_path!(), spec, crate::subject::open::<This>);
+        }
+    };
+}
+
+struct Live<'s, S: Subject> {
+    scanner: ScannerOf<'s, S>,
+    saved: Checkpoint<'s, S::Token<'s>>,
+}
+
+pub fn open<'s, S: Subject>(text: &'s [u8], extent: Extent) -> Box<dyn Cursor<'s> + 's> {
+    boxed::<S>(match extent {
+        Extent::Complete => Scanner::new(Text::of(text)),
+        Extent::Partial => Scanner::new_partial(Text::of(text)),
+    })
+}
+
+fn boxed<'s, S: Subject>(scanner: ScannerOf<'s, S>) -> Box<dyn Cursor<'s> + 's> {
+    let saved = scanner.checkpoint();
+    Box::new(Live::<S> { scanner, saved })
+}
+
+fn seen<'s, S: Subject>(token: Result<S::Token<'s>, LexError>, span: Span) -> Seen<'s> {
+    match token {
+        Ok(token) => {
+            let (variant, field) = S::parts(token);
+            (Ok((variant, field.map(S::Text::as_ref))), span)
+        }
+        Err(error) => (Err(error), span),
+    }
+}
+
+impl<'s, S: Subject> Cursor<'s> for Live<'s, S> {
+    fn next(&mut self) -> Option<Seen<'s>> {
+        let token = self.scanner.next()?;
+        Some(seen::<S>(token, self.scanner.span()))
+    }
+
+    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen<'s>)) {
+        let tokens = match from_here {
+            true => self.scanner.tokenize(),
+            false => S::Token::tokenize(self.scanner.source()),
+        };
+        for (token, span) in tokens {
+            each(seen::<S>(token, span));
+        }
+    }
+
+    fn make(&mut self, step: Move) -> bool {
+        match step {
+            Move::Bump(length) => return self.scanner.try_bump(length).is_ok(),
+            Move::Truncate(length) => return self.scanner.try_truncate(length).is_ok(),
+            Move::Seek(offset) => return self.scanner.seek(offset).is_ok(),
+            Move::Mode(change) => return S::change_mode(&mut self.scanner, change),
+            Move::Save => self.saved = self.scanner.checkpoint(),
+            Move::Restore => self.scanner.restore(self.saved),
+        }
+        true
+    }
+
+    fn status(&self) -> Status {
+        self.scanner.status()
+    }
+
+    fn suspend(self: Box<Self>) -> (Box<dyn Paused>, usize) {
+        let suspended = S::suspend(self.scanner);
+        let consumed = suspended.consumed();
+        (Box::new(Resting::<S>(suspended)), consumed)
+    }
+}
+
+struct Resting<S: Subject>(Suspended<S::Token<'static>>);
+
+impl<S: Subject> Paused for Resting<S> {
+    fn resume<'s>(self: Box<Self>, buffer: &'s [u8], extent: Extent) -> Box<dyn Cursor<'s> + 's> {
+        boxed::<S>(S::resume(self.0, Text::of(buffer), extent))
+    }
+}
