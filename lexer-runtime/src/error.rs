@@ -34,6 +34,10 @@ pub enum ErrorKind {
     InvalidAddress,
     /// A callback found bytes that are not UTF-8.
     InvalidUtf8,
+    /// A line is indented less than its block, but not as any block around it.
+    InconsistentDedent,
+    /// Which block a line is in depends on the width of a tab.
+    InconsistentTabs,
 }
 
 impl ErrorKind {
@@ -53,6 +57,12 @@ impl ErrorKind {
             Self::InvalidChar => "invalid character",
             Self::InvalidAddress => "invalid address",
             Self::InvalidUtf8 => "invalid UTF-8",
+            Self::InconsistentDedent => {
+                "this indentation matches no enclosing block; line it up with one"
+            }
+            Self::InconsistentTabs => {
+                "this indentation mixes tabs and spaces unlike the lines before; use one or the other"
+            }
         }
     }
 }
@@ -145,7 +155,6 @@ impl LexError {
     }
 
     /// The literals that the text might be a misspelling of.
-    #[allow(dead_code)]
     pub(crate) fn literals(&self) -> &'static [&'static str] {
         match self.detail {
             Detail::Cause(_) => &[],

@@ -33,20 +33,34 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod adapters;
 mod callback;
+mod encoding;
 mod error;
 mod lexer;
+mod location;
 mod machine;
+#[cfg(feature = "std")]
+mod reader;
+mod report;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 mod tokens;
 mod vector;
 
+#[cfg(feature = "alloc")]
+pub use adapters::{Indented, Layout, Lookahead, Role};
+pub use adapters::{Located, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub use encoding::{EncodingError, decode};
 pub use error::{ErrorKind, LexError};
 pub use lexer::{Lexer, Modal, Resumable};
 pub use lexer_macros::Lexer;
+pub use location::Location;
+#[cfg(feature = "std")]
+pub use reader::{Batch, DEFAULT_BUFFER_LIMIT, ReadError, Reader};
+pub use report::Report;
 pub use scanner::{
     BoundaryError, Checkpoint, MAX_MODE_DEPTH, Scanner, SpannedIter, Status, Suspended,
 };

@@ -27,11 +27,24 @@ pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
 
 pub(crate) mod sealed {
     pub trait Sealed {
+        /// Whether this is `str`.
+        const IS_TEXT: bool;
+
         fn raw(&self) -> &[u8];
+
+        /// Whichever of the two has this type.
+        fn pick<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
     }
 }
 
 impl sealed::Sealed for str {
+    const IS_TEXT: bool = true;
+
+    #[inline]
+    fn pick<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
+        text
+    }
+
     #[inline(always)]
     fn raw(&self) -> &[u8] {
         self.as_bytes()
@@ -53,6 +66,13 @@ impl Source for str {
 }
 
 impl sealed::Sealed for [u8] {
+    const IS_TEXT: bool = false;
+
+    #[inline]
+    fn pick<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {
+        bytes
+    }
+
     #[inline(always)]
     fn raw(&self) -> &[u8] {
         self

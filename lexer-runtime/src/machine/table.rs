@@ -48,7 +48,7 @@ pub(crate) enum Ending {
     /// More input, or nothing: it is not known yet.
     Open,
     /// Bytes that are not text, which no token can include.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
     Barrier,
 }
 

@@ -2,9 +2,11 @@
 
 use super::{Place, Scanner, Slice};
 use crate::machine::careful::Progress;
-use crate::machine::table::Ending;
+use crate::machine::failures::Failures;
+use crate::machine::table::{Ending, Input};
 use crate::machine::{Machine, Words};
-use crate::{Lexer, Resumable, Source};
+use crate::source::sealed::Sealed;
+use crate::{Lexer, Resumable, Source, Span};
 use core::fmt;
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -147,6 +149,12 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         self.demand(Demand::More);
     }
 
+    /// The source at hand, and the current token's span in that.
+    #[inline]
+    pub(crate) fn at_hand(&self) -> (&'source [u8], Span) {
+        (self.source.raw(), self.place.start..self.place.end)
+    }
+
     #[inline(always)]
     pub(crate) fn begin_callback(&mut self) {
         self.demands = Demands::new();
@@ -198,10 +206,20 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         place.offset = place.offset.wrapping_add(consumed);
         place.end -= consumed;
         place.start = place.end;
-        match place.failures_at.checked_sub(consumed) {
-            Some(at) => place.failures_at = at,
-            None => (place.failures_at, place.failures) = (0, Words::ZERO),
+        // Forgetting the failures would make a caller that suspends after each token quadratic.
+        let input = Input {
+            bytes: self.source.raw(),
+            ending: place.ending,
+        };
+        let mut known = Failures {
+            at: place.failures_at,
+            states: place.failures.as_mut(),
+        };
+        if !known.is_empty() {
+            let mut scratch = <Token::Machine as Machine>::Failures::ZERO;
+            known.advance(Token::Machine::TABLE, input, consumed, scratch.as_mut());
         }
+        place.failures_at = known.at.saturating_sub(consumed);
         (self.extras, place, consumed)
     }
 
@@ -247,6 +265,30 @@ impl<Token: Lexer<'static>> Suspended<Token> {
     }
 }
 
+#[cfg(feature = "std")]
+impl<Token: Lexer<'static>> Suspended<Token> {
+    pub(crate) fn status(&self) -> Status {
+        self.place.status
+    }
+
+    /// How many bytes the last buffer had from the start of the next token on.
+    pub(crate) fn unscanned(&self) -> usize {
+        self.kept - self.place.end
+    }
+
+    /// Goes on at `offset` in the whole input. The next buffer starts `behind` bytes before that.
+    pub(crate) fn jump(&mut self, offset: usize, behind: usize) {
+        self.kept = behind;
+        self.place = Place {
+            start: behind,
+            end: behind,
+            offset: offset.wrapping_sub(behind),
+            modes: self.place.modes,
+            ..Place::new(Ending::Open)
+        };
+    }
+}
+
 impl<Token: Resumable<'static>> Suspended<Token> {
     /// Goes on over `buffer`, which more input may follow.
     ///
@@ -282,7 +324,7 @@ impl<Token: Resumable<'static>> Suspended<Token> {
             self.kept
         );
         // A scan that failed at the old end might not fail now.
-        if place.ending != Ending::Open {
+        if place.ending != Ending::Open && (place.ending, self.kept) != (ending, buffer.len()) {
             place.failures = Words::ZERO;
         }
         if place.status == Status::NeedsMore {

@@ -1,0 +1,211 @@
+//! An error, shown in its line.
+
+mod glyph;
+mod suggest;
+
+use crate::encoding::{UTF16_HINT, looks_like_utf16};
+use crate::location::{ends_line, floor, is_continuation, is_line_break};
+use crate::{ErrorKind, LexError, Location, Source, Span};
+use core::fmt;
+use glyph::{Shown, glyphs};
+
+/// How many characters of a line are shown on each side of the place.
+const REACH: usize = 80;
+
+/// What stands for text that is left out.
+const CUT: &str = "...";
+
+/// An error with its line and a caret, from [`LexError::report`]. It displays without a last newline.
+#[derive(Clone)]
+pub struct Report<'a> {
+    error: LexError,
+    name: Option<&'a str>,
+    text: &'a [u8],
+    /// The error's span in `text` and the location of its start, if it starts there.
+    place: Option<(Span, Location)>,
+    /// Whether the file starts as UTF-16 does.
+    utf16: bool,
+}
+
+impl LexError {
+    /// This error as a message for a person, given the input that it came from.
+    ///
+    /// Control characters and those that set the direction of text are escaped, and a long line is
+    /// cut around the place. It allocates nothing, and reads `source` up to the error.
+    ///
+    /// ```
+    /// # use lexer_runtime::Lexer;
+    /// #[derive(Lexer, Debug)]
+    /// #[lexer(skip r"\s+")]
+    /// enum Token { #[token("=>")] Arrow, #[regex("[a-z]+")] Name }
+    ///
+    /// let source = "a => b\nc =< d";
+    /// let error = Token::lexer(source).find_map(Result::err).unwrap();
+    /// assert_eq!(error.report(source).with_name("rules.txt").to_string(), "\
+    /// error: unexpected text
+    ///  --> rules.txt:2:3
+    ///   |
+    /// 2 | c =< d
+    ///   |   ^
+    ///   = help: did you mean `=>`?");
+    /// ```
+    pub fn report<'a, S: Source + ?Sized>(&self, source: &'a S) -> Report<'a> {
+        let utf16 = looks_like_utf16(source.raw());
+        Report::new(*self, source, self.span().start, utf16, |start| {
+            Location::of(source, start)
+        })
+    }
+}
+
+impl<'a> Report<'a> {
+    /// The report of an error that starts at `start` in `source`.
+    pub(crate) fn new<S: Source + ?Sized>(
+        error: LexError,
+        source: &'a S,
+        start: usize,
+        utf16: bool,
+        locate: impl FnOnce(usize) -> Location,
+    ) -> Self {
+        let place = (start <= source.len()).then(|| {
+            let end = start.saturating_add(error.span().len()).min(source.len());
+            let start = floor(source, start);
+            (start..end, locate(start))
+        });
+        Self {
+            error,
+            name: None,
+            text: source.raw(),
+            place,
+            utf16,
+        }
+    }
+
+    /// Shows the name of the file before the line and column.
+    #[must_use]
+    pub fn with_name(self, name: &'a str) -> Self {
+        Self {
+            name: Some(name),
+            ..self
+        }
+    }
+
+    /// Writes the line that has `focus` at `location`, and carets under its part of `span`.
+    fn excerpt(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        gutter: usize,
+        (focus, location): (usize, Location),
+        span: &Span,
+    ) -> fmt::Result {
+        let text = self.text;
+        // The LF of a CRLF is shown as its CR is: after the line.
+        let in_crlf = focus > 0 && text[focus - 1] == b'\r' && !ends_line(text, focus - 1);
+        let at = focus - usize::from(in_crlf);
+        let mut start = at - reach(text[..at].iter().rev());
+        let end = at + reach(text[at..].iter());
+        let is_cut = focus - start + 1 < location.utf8_column;
+        while is_cut && start < at && is_continuation(text[start]) {
+            start += 1;
+        }
+        let lead = if is_cut { CUT } else { "" };
+        let trail = if text.get(end).is_some_and(|&byte| !is_line_break(byte)) {
+            CUT
+        } else {
+            ""
+        };
+        let (mut indent, mut carets, mut offset) = (lead.len(), 0, start);
+        for (glyph, len) in glyphs(&text[start..end]) {
+            if offset + len <= span.start {
+                indent += glyph.width();
+            } else if offset < span.end {
+                carets += glyph.width();
+            }
+            offset += len;
+        }
+        let (line, shown, carets) = (location.line, Shown(&text[start..end]), carets.max(1));
+        write!(f, "\n{line:>gutter$} | {lead}{shown}{trail}")?;
+        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
+    }
+
+    fn advice(&self, f: &mut fmt::Formatter<'_>, gutter: usize, span: Span) -> fmt::Result {
+        let is_utf16_byte = |byte| matches!(byte, &(0 | 0xFE | 0xFF));
+        // The NUL may be what ended the error.
+        let near = &self.text[span.start..self.text.len().min(span.end + 1)];
+        if span.len() < self.error.span().len() {
+            write!(
+                f,
+                "\n{:gutter$} = note: the error goes on past the end of this text",
+                ""
+            )
+        } else if self.utf16
+            && self.error.kind() == ErrorKind::Unmatched
+            && near.iter().any(is_utf16_byte)
+        {
+            write!(f, "\n{:gutter$} = help: {UTF16_HINT}", "")
+        } else if let Some(literal) = suggest::suggest(&self.error, self.text, span) {
+            write!(
+                f,
+                "\n{:gutter$} = help: did you mean `{}`?",
+                "",
+                Shown(literal.as_bytes())
+            )
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// How many of `bytes` are shown: those up to the end of the line, or of [`REACH`] characters.
+fn reach<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
+    let mut chars = 0;
+    let shown = bytes
+        .take(REACH * char::MAX.len_utf8())
+        .take_while(|&&byte| {
+            chars += usize::from(!is_continuation(byte));
+            chars <= REACH && !is_line_break(byte)
+        });
+    shown.count()
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.name.map(|name| Shown(name.as_bytes()));
+        let Some((span, first)) = self.place.clone() else {
+            write!(f, "error: {}", self.error)?;
+            if let Some(name) = name {
+                write!(f, "\n --> {name}")?;
+            }
+            return f.write_str(
+                "\n  = note: the error is outside the text at hand, so its line is not shown",
+            );
+        };
+        let last_char = span
+            .clone()
+            .rfind(|&at| !is_continuation(self.text[at]))
+            .unwrap_or(span.start);
+        let last = first.after(self.text, span.start..last_char);
+        let gutter = last.line.ilog10() as usize + 1;
+        write!(f, "error: {}\n{:gutter$}--> ", self.error.message(), "")?;
+        if let Some(name) = name {
+            write!(f, "{name}:")?;
+        }
+        write!(f, "{first}\n{:gutter$} |", "")?;
+        self.excerpt(f, gutter, (span.start, first), &span)?;
+        if last.line - first.line > 1 {
+            write!(f, "\n{CUT}")?;
+        }
+        if last.line > first.line {
+            self.excerpt(f, gutter, (last_char, last), &span)?;
+        }
+        self.advice(f, gutter, span)
+    }
+}
+
+impl fmt::Debug for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Report")
+            .field("error", &self.error)
+            .field("name", &self.name)
+            .finish_non_exhaustive()
+    }
+}
