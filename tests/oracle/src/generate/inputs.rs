@@ -131,20 +131,27 @@ impl Inputs {
         texts
     }
 
-    /// For each alternative, a lexeme by itself, and it and its near misses with room after them.
+    /// For each alternative, a lexeme by itself, and then changed in each way at each place.
     pub fn near_misses(&self, rng: &mut Rng) -> Vec<Vec<u8>> {
         let mut texts = Vec::new();
-        let misses = (120 / self.branches.len()).min(8);
         for index in 0..self.branches.len() {
             texts.push(self.lexeme(rng, index, 2).concat());
-            let mut text = self.lexeme(rng, index, 2).concat();
-            for _ in 0..misses {
-                let mut lexeme = self.lexeme(rng, index, 2);
-                self.damage(rng, &mut lexeme);
-                text.push(b' ');
-                text.extend(lexeme.concat());
+            let lexeme = self.lexeme(rng, index, 2);
+            // A sample is enough of a very large grammar, or of a very long lexeme.
+            let percent = 4_000 / self.branches.len().max(lexeme.len());
+            for at in 0..lexeme.len() {
+                if !rng.chance(percent) {
+                    continue;
+                }
+                let (before, after) = (lexeme[..at].concat(), lexeme[at + 1..].concat());
+                let mut text = [&before[..], b" "].concat();
+                let others = [rng.pick(&lexeme), rng.pick(&self.noise)];
+                for symbol in lookalikes(&lexeme[at]).into_iter().chain(others) {
+                    text.extend([&before[..], &symbol, &after, b" "].concat());
+                }
+                text.extend([lexeme.concat(), rng.pick(&lexeme)].concat());
+                texts.push(text);
             }
-            texts.push(text);
         }
         texts
     }
@@ -162,7 +169,7 @@ impl Inputs {
             phrase
         };
         let best = |_| {
-            (0..4)
+            (0..8)
                 .map(|_| phrase(rng))
                 .max_by_key(|phrase| merit(phrase))
         };
@@ -208,13 +215,20 @@ impl Inputs {
             (0, _) => lexeme.truncate(at),
             (1, _) => drop(lexeme.pop()),
             (2, _) => lexeme.push(rng.pick(&self.noise)),
-            (3, [b'k' | b'K']) => lexeme[at] = encode('\u{212A}'),
-            (3, [b's' | b'S']) => lexeme[at] = encode('\u{17F}'),
-            // The bit that tells the cases of a letter apart, on whatever is there.
-            (3..=5, [byte]) => *byte ^= 0x20,
+            (3..=5, [_]) => lexeme[at] = rng.pick(&lookalikes(&lexeme[at])),
             (6, [_, _, ..]) if self.bytes => drop(lexeme[at].pop()),
             _ => lexeme[at] = rng.pick(&self.noise),
         }
+    }
+}
+
+/// What a one-byte symbol could be mistaken for when case is folded.
+fn lookalikes(symbol: &[u8]) -> Vec<Symbol> {
+    match *symbol {
+        [byte @ (b'k' | b'K')] => vec![vec![byte ^ 0x20], encode('\u{212A}')],
+        [byte @ (b's' | b'S')] => vec![vec![byte ^ 0x20], encode('\u{17F}')],
+        [byte] => vec![vec![byte ^ 0x20]],
+        _ => Vec::new(),
     }
 }
 

@@ -193,6 +193,7 @@ fn add_modes(rng: &mut Rng, spec: &mut Spec) {
     let doors = [
         ("}", ModeChange::Pop),
         ("{", ModeChange::Push(1)),
+        ("`", ModeChange::Switch(0)),
         ("~", ModeChange::Switch(count - 1)),
     ];
     for (text, change) in doors {

@@ -136,6 +136,9 @@ impl Palette {
             let symbol = self.symbol(rng);
             body.insert_str(rng.pick(&[0, body.len()]), &symbol);
         }
+        if rng.chance(self.anchors) {
+            body.insert_str(0, rng.pick(ANCHORS));
+        }
         let mut contexts = Vec::new();
         // One sign for all: a context beside its own negation is seen to be hopeless at compile
         // time, which shortens errors in a way that the oracle does not model.

@@ -1,6 +1,6 @@
 //! Every check of one grammar.
 
-use crate::subject::{Cursor, Extent, Open, Seen};
+use crate::subject::{Cursor, Extent, Open, Seen, Stream};
 use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec};
 use lexer_random_tests::{describe, rounds, setup};
 use lexer_runtime::{ErrorKind, Status};
@@ -10,14 +10,19 @@ use std::fmt::Display;
 pub struct Pair {
     pub oracle: Oracle,
     pub open: Open,
+    pub stream: Stream,
 }
 
-pub fn everything(name: &str, spec: Spec, open: Open) {
+pub fn everything(name: &str, spec: Spec, open: Open, stream: Stream) {
     let (rng, inputs) = (&mut setup::rng(name), Inputs::new(&spec));
     // Shown only if the test fails.
     println!("{}", describe(&spec));
     let oracle = Oracle::new(spec);
-    let pair = Pair { oracle, open };
+    let pair = Pair {
+        oracle,
+        open,
+        stream,
+    };
     for _ in 0..rounds(1) {
         let mut texts = vec![Vec::new()];
         texts.extend((1..=40).map(|length| inputs.mixed(rng, length)));
@@ -121,18 +126,16 @@ impl Pair {
 
     /// Input large and dense enough for `tokenize` to run its table. It is too large for the oracle.
     fn large(&self, rng: &mut Rng, inputs: &Inputs) {
+        // The table runs in the initial mode, and gives up where errors are many.
         let merit = |phrase: &[u8]| {
-            let mut items = Vec::new();
-            drain(
-                &mut *(self.open)(phrase, Extent::Complete),
-                phrase,
-                &mut items,
-            );
-            let worth = |item: &Item| if item.0.is_ok() { 1 } else { -3 };
-            items.iter().map(worth).sum()
+            let mut scanner = self.oracle.scan(phrase);
+            let worth = |(token, _): Item| if token.is_ok() { 1 } else { -3 };
+            let tokens: isize = scanner.by_ref().map(worth).sum();
+            tokens - 9 * (scanner.mode + scanner.pushed.len()) as isize
         };
         let length = rng.within(100_000..=300_000);
         let text = inputs.dense(rng, length, merit);
-        self.derived(&text, None);
+        let items = self.derived(&text, None);
+        self.through_reader(rng, &text, 9_000, &items);
     }
 }

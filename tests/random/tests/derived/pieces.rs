@@ -1,11 +1,51 @@
 //! However the input is cut, its items are those of the whole.
 
-use crate::check::{Pair, assert_same, drain};
+use crate::check::{Pair, assert_same, drain, item};
 use crate::subject::Extent;
 use lexer_oracle::{Item, Pattern, Rng};
 use lexer_runtime::Status;
+use std::io::{self, Read};
+
+/// Gives its bytes a few at a time, with no regard for characters, and is sometimes interrupted.
+struct Trickle<'a> {
+    rest: &'a [u8],
+    most: usize,
+    rng: &'a mut Rng,
+}
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rng.chance(5) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        let length = self.rng.within(1..=self.most).min(buffer.len());
+        self.rest.read(&mut buffer[..length])
+    }
+}
 
 impl Pair {
+    /// In reads of at most `most` bytes.
+    pub fn through_reader(&self, rng: &mut Rng, text: &[u8], most: usize, expected: &[Item]) {
+        let mut items = Vec::new();
+        (self.stream)(
+            &mut Trickle {
+                rest: text,
+                most,
+                rng,
+            },
+            &mut |seen| {
+                items.push(item(text, seen));
+                assert!(items.len() <= text.len(), "the reader does not advance");
+            },
+        );
+        assert_same(
+            format_args!("reads of up to {most}"),
+            text,
+            &items,
+            expected,
+        );
+    }
+
     fn boundaries(&self, text: &[u8]) -> Vec<usize> {
         let offsets = 0..=text.len();
         offsets
@@ -32,7 +72,7 @@ impl Pair {
         early
     }
 
-    /// A symbol at a time, and in pieces of random lengths, some of them empty.
+    /// A symbol at a time, in pieces of random lengths, some of them empty, and in tiny reads.
     pub fn in_pieces(&self, rng: &mut Rng, text: &[u8], expected: &[Item]) {
         let boundaries = self.boundaries(text);
         self.cut(text, &boundaries, expected);
@@ -42,6 +82,7 @@ impl Pair {
                 .collect();
             cuts.sort_unstable();
             self.cut(text, &cuts, expected);
+            self.through_reader(rng, text, most - 1, expected);
         }
     }
 

@@ -2,12 +2,16 @@
 
 use lexer_oracle::ModeChange;
 use lexer_runtime::{Checkpoint, LexError, Lexer, Scanner, Source, Span, Status, Suspended};
+use std::io::Read;
 
 /// A token as its variant's number and its field, or an error; and its span.
 pub type Seen<'s> = (Result<(usize, Option<&'s [u8]>), LexError>, Span);
 
 /// Makes a scanner over complete input, or over partial input.
 pub type Open = for<'s> fn(&'s [u8], Extent) -> Box<dyn Cursor<'s> + 's>;
+
+/// Passes on each item of a `Reader`.
+pub type Stream = fn(&mut dyn Read, &mut dyn FnMut(Seen<'_>));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
@@ -129,10 +133,21 @@ macro_rules! subject {
             })?
         }
 
+        fn stream(read: &mut dyn std::io::Read, each: &mut dyn FnMut(crate::subject::Seen<'_>)) {
+            type Static = <This as Subject>::Token<'static>;
+            let mut reader = lexer_runtime::Reader::<Static, _>::new(read).keep_bom();
+            while let Some(mut batch) = reader.fill().unwrap() {
+                for (token, span) in &mut batch {
+                    let span = span.start as usize..span.end as usize;
+                    each(crate::subject::seen::<This>(token, span));
+                }
+            }
+        }
+
         #[test]
         fn agrees() {
             let spec = lexer_oracle::Family::$family.spec($turn, $seed);
-            crate::check::everything(module_path!(), spec, crate::subject::open::<This>);
+            crate::check::everything(module_path!(), spec, crate::subject::open::<This>, stream);
         }
     };
 }
@@ -154,7 +169,7 @@ fn boxed<'s, S: Subject>(scanner: ScannerOf<'s, S>) -> Box<dyn Cursor<'s> + 's> 
     Box::new(Live::<S> { scanner, saved })
 }
 
-fn seen<'s, S: Subject>(token: Result<S::Token<'s>, LexError>, span: Span) -> Seen<'s> {
+pub fn seen<'s, S: Subject>(token: Result<S::Token<'s>, LexError>, span: Span) -> Seen<'s> {
     match token {
         Ok(token) => {
             let (variant, field) = S::parts(token);
