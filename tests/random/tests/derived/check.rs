@@ -137,5 +137,6 @@ impl Pair {
         let text = inputs.dense(rng, length, merit);
         let items = self.derived(&text, None);
         self.through_reader(rng, &text, 9_000, &items);
+        self.tokenize_in_halves(&text, &items);
     }
 }

@@ -86,6 +86,18 @@ impl Pair {
         }
     }
 
+    /// By `tokenize` on partial input, and again once it is resumed.
+    pub fn tokenize_in_halves(&self, text: &[u8], expected: &[Item]) {
+        let mut items = Vec::new();
+        let middle = self.oracle.spec.symbol_end(text, text.len() / 2);
+        let mut cursor = (self.open)(&text[..middle], Extent::Partial);
+        cursor.tokenize(true, &mut |seen| items.push(item(text, seen)));
+        let (paused, consumed) = cursor.suspend();
+        let mut cursor = paused.resume(&text[consumed..], Extent::Complete);
+        cursor.tokenize(true, &mut |seen| items.push(item(text, seen)));
+        assert_same("tokenize in halves", text, &items, expected);
+    }
+
     /// In two pieces, at every place.
     pub fn cut_everywhere(&self, text: &[u8]) {
         let (mut scanner, mut expected, mut read) =
