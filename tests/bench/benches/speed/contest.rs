@@ -1,0 +1,182 @@
+//! Checks that the contestants agree on a workload, then times them in turns.
+
+use crate::generators::Generator;
+use crate::rustc;
+use crate::support::Result;
+use crate::workloads::{Peer, Workload};
+use lexer_bench_common::{Derived, ERROR, Lexeme, mix};
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// What one workload measured. Speeds are in MB/s.
+pub struct Outcome {
+    pub name: String,
+    pub bytes: usize,
+    pub tokens: usize,
+    pub iterator: Speeds,
+    pub tokenize: Speeds,
+    pub peers: Vec<(&'static str, f64)>,
+    pub variations: Vec<(&'static str, f64)>,
+}
+
+pub struct Speeds {
+    pub ours: f64,
+    pub logos: f64,
+}
+
+impl Speeds {
+    pub fn ratio(&self) -> f64 {
+        self.ours / self.logos
+    }
+}
+
+/// One pass over the inputs: its time and its result.
+type Pass<'a> = Box<dyn FnMut() -> Result<(Duration, u64)> + 'a>;
+
+struct Contestant<'a> {
+    label: &'static str,
+    pass: Pass<'a>,
+    expected: u64,
+    best: Duration,
+}
+
+impl<'a> Contestant<'a> {
+    fn new(label: &'static str, expected: u64, pass: Pass<'a>) -> Self {
+        Self {
+            label,
+            pass,
+            expected,
+            best: Duration::MAX,
+        }
+    }
+
+    fn in_process(label: &'static str, expected: u64, work: impl Fn() -> u64 + 'a) -> Self {
+        let pass = move || {
+            let start = Instant::now();
+            let result = black_box(work());
+            Ok((start.elapsed(), result))
+        };
+        Self::new(label, expected, Box::new(pass))
+    }
+
+    fn take_turn(&mut self) -> Result<()> {
+        let (time, result) = (self.pass)()?;
+        if result != self.expected {
+            return Err(format!("{} gave other tokens: its checksum differs", self.label).into());
+        }
+        self.best = self.best.min(time);
+        Ok(())
+    }
+}
+
+/// Runs a workload. `generators` are those to enter where it has a grammar for them.
+pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Result<Outcome> {
+    let texts = (workload.load)()?;
+    let inputs: &[&str] = &texts.iter().map(String::as_str).collect::<Vec<_>>();
+    let bytes = inputs.iter().map(|input| input.len()).sum();
+    if bytes == 0 {
+        return Err("there is no text to scan".into());
+    }
+    let lexemes = agreed_tokens(workload, inputs)?;
+    let sum = lexemes
+        .iter()
+        .fold(0, |sum, (kind, span)| mix(sum, *kind, span.start, span.end));
+    let iterate = |label, lexer: Derived| {
+        Contestant::in_process(label, sum, move || (lexer.checksum)(black_box(inputs)))
+    };
+    let gather = |label, lexer: Derived| {
+        Contestant::in_process(label, lexemes.len() as u64, move || {
+            (lexer.gather)(black_box(inputs))
+        })
+    };
+    let mut main = [
+        iterate("our iterator", workload.ours),
+        iterate("logos", workload.logos),
+        gather("tokenize", workload.ours),
+        gather("logos, collected", workload.logos),
+    ];
+    let (mut peers, mut variations) = (Vec::new(), Vec::new());
+    for peer in &workload.peers {
+        match peer {
+            Peer::Variation(label, lexer) => variations.push(iterate(label, *lexer)),
+            Peer::Generators(grammar) => {
+                for generator in generators {
+                    let mut scanner = generator.start(grammar, inputs[0])?;
+                    peers.push(Contestant::new(
+                        generator.label(),
+                        sum,
+                        Box::new(move || scanner.scan()),
+                    ));
+                }
+            }
+            Peer::Rustc => {
+                rustc::check(inputs[0], &lexemes)?;
+                let scan = || rustc::checksum(black_box(inputs[0]));
+                peers.push(Contestant::in_process("rustc_lexer", scan(), scan));
+            }
+        }
+    }
+    for _ in 0..rounds {
+        let mut everyone = main.iter_mut().chain(&mut variations).chain(&mut peers);
+        everyone.try_for_each(Contestant::take_turn)?;
+    }
+    let speed = |contestant: &Contestant| bytes as f64 / 1e6 / contestant.best.as_secs_f64();
+    let labelled = |contestant: &Contestant| (contestant.label, speed(contestant));
+    Ok(Outcome {
+        name: workload.name.clone(),
+        bytes,
+        tokens: lexemes.len(),
+        iterator: Speeds {
+            ours: speed(&main[0]),
+            logos: speed(&main[1]),
+        },
+        tokenize: Speeds {
+            ours: speed(&main[2]),
+            logos: speed(&main[3]),
+        },
+        peers: peers.iter().map(labelled).collect(),
+        variations: variations.iter().map(labelled).collect(),
+    })
+}
+
+/// The tokens of all the inputs, if every derived lexer gives the same.
+fn agreed_tokens(workload: &Workload, inputs: &[&str]) -> Result<Vec<Lexeme>> {
+    let mut all = Vec::new();
+    for input in inputs {
+        let ours = (workload.ours.iterated)(input);
+        compare("logos", input, &(workload.logos.iterated)(input), &ours)?;
+        compare("tokenize", input, &(workload.ours.gathered)(input), &ours)?;
+        for peer in &workload.peers {
+            if let Peer::Variation(label, lexer) = peer {
+                compare(label, input, &(lexer.iterated)(input), &ours)?;
+            }
+        }
+        all.extend(ours);
+    }
+    let errors = all.iter().filter(|(kind, _)| *kind == ERROR).count();
+    if errors > 0 {
+        eprintln!("note: {errors} of the tokens are errors");
+    }
+    Ok(all)
+}
+
+/// Fails with the first place where `theirs` differs from what our iterator gave.
+pub fn compare(who: &str, input: &str, theirs: &[Lexeme], ours: &[Lexeme]) -> Result<()> {
+    let length = theirs.len().max(ours.len());
+    let Some(at) = (0..length).find(|&at| theirs.get(at) != ours.get(at)) else {
+        return Ok(());
+    };
+    let [theirs, ours] = [theirs, ours].map(|lexemes| match lexemes.get(at) {
+        Some((kind, span)) => {
+            let text: String = input
+                .get(span.clone())
+                .unwrap_or_default()
+                .chars()
+                .take(60)
+                .collect();
+            format!("kind {kind} at {span:?}, {text:?}")
+        }
+        None => "the end".into(),
+    });
+    Err(format!("token {at} differs: {who} gave {theirs}; our iterator gave {ours}").into())
+}
