@@ -1,5 +1,6 @@
 //! Lines and columns.
 
+use crate::machine::steps::count_steps;
 use crate::{Source, Span};
 use core::fmt;
 use core::ops::Range;
@@ -127,6 +128,7 @@ pub(crate) fn ends_line(text: &[u8], at: usize) -> bool {
 
 /// How many lines end in `span`, and where the part of it after them starts.
 fn line_ends(text: &[u8], span: Span) -> (usize, usize) {
+    count_steps(span.len());
     // Unoptimised, the loop below is a hundred times slower than these two searches.
     if cfg!(debug_assertions) && !b"\n\r".iter().any(|end| text[span.clone()].contains(end)) {
         return (0, span.start);

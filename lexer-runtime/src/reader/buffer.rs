@@ -2,6 +2,7 @@
 
 use super::intake::CHUNK;
 use crate::location::{Counter, floor};
+use crate::machine::steps::count_steps;
 use crate::{LexError, Location, Report, Source};
 use alloc::{string::String, vec::Vec};
 use core::marker::PhantomData;
@@ -68,6 +69,7 @@ impl<S: Source + ?Sized> Buffer<S> {
         lines.forget(self.all().raw(), dropped);
         self.offset += dropped as u64;
         let kept = self.all().len() - dropped;
+        count_steps(kept);
         let most = limit.saturating_add(2 * CONTEXT);
         let wanted = (2 * kept + len).min(most).max(kept + len);
         // The room that a long token took is given back.

@@ -1,6 +1,7 @@
 //! Bytes that have been read, and not yet given to the scanner.
 
 use crate::encoding::{HEAD_LEN, looks_like_utf16};
+use crate::machine::steps::count_steps;
 use crate::source::BOM;
 use alloc::{boxed::Box, vec, vec::Vec};
 use std::io::{self, Read};
@@ -105,6 +106,7 @@ impl<R: Read> Intake<R> {
         let bytes = &bytes[..bytes.len().min(room)];
         let (len, piece) = if is_text {
             let text = valid_prefix(bytes);
+            count_steps(text.len());
             (text.len(), Piece::Text(text))
         } else {
             (bytes.len(), Piece::Bytes(bytes))

@@ -1,0 +1,10 @@
+//! What a scanner offers beyond plain tokens.
+
+mod adapters;
+mod errors;
+mod indent;
+mod locations;
+mod modes;
+mod names;
+mod position;
+mod reports;

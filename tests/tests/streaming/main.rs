@@ -1,0 +1,7 @@
+//! Input in pieces: partial scanners and the reader.
+
+mod callbacks;
+mod cuts;
+mod encoding;
+mod reader;
+mod support;
