@@ -76,3 +76,16 @@ fn action(spec: &Spec, rule: &Rule) -> Action {
         },
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_folder_that_cannot_be_made_is_an_error() {
+        let input = quote::quote!(
+            #[lexer(export_dir = "Cargo.toml/folder")]
+            enum Token {}
+        );
+        let output = crate::expand(input).to_string();
+        assert!(output.contains("cannot write") && output.contains("a folder that can be written"));
+    }
+}

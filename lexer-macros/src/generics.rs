@@ -1,7 +1,7 @@
 //! The generic parameters of the impls, and which lifetime is the input's.
 
 use crate::attr::{Options, SourceLifetime};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, Mistake};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
@@ -11,6 +11,7 @@ const IMPLICIT: &str = "s";
 
 /// The parts of `impl<'source, parameters> .. for ty where predicates`.
 pub(crate) struct Signature {
+    pub(crate) name: Ident,
     pub(crate) source: Lifetime,
     /// With their bounds; `source` is the first.
     pub(crate) parameters: Vec<TokenStream>,
@@ -33,8 +34,13 @@ impl Signature {
             .lifetimes()
             .map(|param| param.lifetime.ident.clone())
             .collect();
-        let source = source_lifetime(&declared, options, diagnostics);
+        let chosen = diagnostics.keep(source_lifetime(&declared, options));
+        let guessed = chosen.is_none();
+        let source = chosen
+            .or_else(|| declared.first().cloned())
+            .unwrap_or_else(|| fresh_lifetime(&declared));
         let mut signature = Self {
+            name: input.ident.clone(),
             source: Lifetime {
                 apostrophe: source.span(),
                 ident: source,
@@ -88,7 +94,19 @@ impl Signature {
         let name = &input.ident;
         signature.parameters = parameters;
         signature.ty = quote!(#name<#(#arguments),*>);
-        signature.where_clause = signature.substitute(generics.where_clause.to_token_stream());
+        let mut where_clause = generics.where_clause.to_token_stream();
+        if guessed {
+            // With all the lifetimes equal, no errors follow from a wrong guess.
+            let source = &signature.source;
+            let others = generics.lifetimes().map(|param| &param.lifetime);
+            let equalities = others.map(|other| quote!(#source: #other, #other: #source,));
+            let predicates = generics
+                .where_clause
+                .as_ref()
+                .map(|clause| &clause.predicates);
+            where_clause = quote!(where #(#equalities)* #predicates);
+        }
+        signature.where_clause = signature.substitute(where_clause);
         signature
     }
 
@@ -168,31 +186,33 @@ impl Signature {
     }
 }
 
-fn source_lifetime(declared: &[Ident], options: &Options, diagnostics: &mut Diagnostics) -> Ident {
-    let fresh = if declared.iter().any(|name| name == IMPLICIT) {
-        "__source"
-    } else {
-        IMPLICIT
-    };
-    let fresh = Ident::new(fresh, Span::call_site());
+fn fresh_lifetime(declared: &[Ident]) -> Ident {
+    let taken = declared.iter().any(|name| name == IMPLICIT);
+    Ident::new(if taken { "__source" } else { IMPLICIT }, Span::call_site())
+}
+
+fn source_lifetime(declared: &[Ident], options: &Options) -> Result<Ident, Mistake> {
     match (&options.lifetime, declared) {
-        (Some(SourceLifetime::None), _) | (None, []) => return fresh,
-        (Some(SourceLifetime::Named(name)), _) if declared.contains(name) => return name.clone(),
-        (Some(SourceLifetime::Named(name)), []) if name != "static" && name != "_" => return name.clone(),
-        (Some(SourceLifetime::Named(name)), _) => diagnostics.error(
+        (Some(SourceLifetime::None), _) | (None, []) => Ok(fresh_lifetime(declared)),
+        (Some(SourceLifetime::Named(name)), _) if declared.contains(name) => Ok(name.clone()),
+        (Some(SourceLifetime::Named(name)), []) if name != "static" && name != "_" => {
+            Ok(name.clone())
+        }
+        (Some(SourceLifetime::Named(name)), _) => Err(Mistake::new(
             name.span(),
-            format!("the enum has no lifetime `'{name}`; name one of its own, or write `lifetime = none`"),
-        ),
-        (None, [_]) => {}
-        (None, [first, second, ..]) => diagnostics.error(
+            format!(
+                "the enum has no lifetime `'{name}`; name one of its own, or write `lifetime = none`"
+            ),
+        )),
+        (None, [only]) => Ok(only.clone()),
+        (None, [first, second, ..]) => Err(Mistake::new(
             second.span(),
             format!(
                 "with several lifetimes, say which is the input's: `#[lexer(lifetime = '{first})]`, \
                  or `lifetime = none` if no field borrows from it"
             ),
-        ),
+        )),
     }
-    declared.first().cloned().unwrap_or(fresh)
 }
 
 fn is_apostrophe(token: Option<&TokenTree>) -> bool {

@@ -7,6 +7,8 @@ mod attr;
 mod code;
 mod diagnostics;
 mod export;
+#[cfg(test)]
+mod fuzz;
 mod generics;
 mod grammar;
 mod plan;

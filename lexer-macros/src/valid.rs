@@ -68,12 +68,17 @@ fn warn_hidden(
         .clone()
         .map(|winner| spec.describe(compiled.origin(spec, winner)))
         .collect();
+    // Skip rules stand on the enum, above every variant.
+    let can_move = rule.variant.is_none()
+        || winners
+            .clone()
+            .all(|winner| compiled.origin(spec, winner).variant.is_some());
     let why = match winners.map(|winner| grammar.priority(winner)).max() {
         None => "it matches no text at all; correct or remove it".to_owned(),
         Some(highest) => format!(
             "all that it matches goes to {}; {}give it `priority = {}`, or remove it",
             names.join(" or "),
-            if grammar.ordered {
+            if grammar.ordered && can_move {
                 "write it earlier, "
             } else {
                 ""

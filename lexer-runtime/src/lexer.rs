@@ -48,6 +48,12 @@ pub trait Lexer<'source>: Sized {
         Scanner::with_extras(source, extras)
     }
 
+    /// The next token of `scanner`: the same as `scanner.next()`.
+    #[inline]
+    fn lex(scanner: &mut Scanner<'source, Self>) -> Option<Result<Self, Self::Error>> {
+        scanner.next()
+    }
+
     /// Scans all of `source` into a compact buffer.
     ///
     /// The result equals that of `Self::lexer(source).spanned()`, and comes faster on large input.

@@ -44,7 +44,9 @@ mod machine;
 mod reader;
 mod report;
 mod scanner;
-mod source;
+// Code ported from logos may name `source::Source`.
+#[doc(hidden)]
+pub mod source;
 #[cfg(feature = "alloc")]
 mod tokens;
 mod vector;
@@ -56,6 +58,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use encoding::{EncodingError, decode};
 pub use error::{ErrorKind, LexError};
 pub use lexer::{Lexer, Modal, Resumable};
+#[doc = include_str!("derive.md")]
 pub use lexer_macros::Lexer;
 pub use location::Location;
 #[cfg(feature = "std")]
@@ -64,6 +67,7 @@ pub use report::Report;
 pub use scanner::{
     BoundaryError, Checkpoint, MAX_MODE_DEPTH, Scanner, SpannedIter, Status, Suspended,
 };
+#[doc(inline)]
 pub use source::{Source, strip_bom};
 #[cfg(feature = "alloc")]
 pub use tokens::{Tokens, TokensIntoIter, TokensIter};
@@ -75,8 +79,8 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::results::{
-        ErrorHint, FieldResult, Hint, SkipResult, SliceField, UnitResult, Verdict, call,
-        call_shared,
+        ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult, Verdict,
+        call, call_shared,
     };
     pub use crate::error::{ErrorType, Failure};
     pub use crate::machine::anchor::Anchor;
@@ -90,7 +94,7 @@ pub mod __private {
     pub use crate::machine::{Machine, Match, ModeId, Outcome};
     pub use crate::scanner::{ModeChange, Step, change_mode, conclude, keep};
     pub use crate::vector::{ByteRange, ByteSet};
-    pub use core::convert::{Into, identity};
+    pub use core::convert::identity;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};

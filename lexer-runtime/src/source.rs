@@ -23,6 +23,13 @@ pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
 
     /// Whether a token can start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
+
+    /// The first boundary at or after `offset`. An offset past the end is returned as it is.
+    fn find_boundary(&self, offset: usize) -> usize {
+        (offset..=self.len())
+            .find(|&at| self.is_boundary(at))
+            .unwrap_or(offset)
+    }
 }
 
 pub(crate) mod sealed {

@@ -3,13 +3,11 @@
 use super::cursor::{Cursor, Parsed, is_punct, is_word};
 use crate::diagnostics::{Location, Mistake};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) form: Form,
-    /// Whether it is a closure whose every result is written `Ok(..)`, so that nothing in it names
-    /// the type that `?` converts to.
-    pub(crate) only_ok: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +46,6 @@ impl Callback {
             return Ok(Self {
                 tokens: stream,
                 form: Form::Function,
-                only_ok: false,
             });
         }
         let len = closure[1..]
@@ -69,11 +66,14 @@ impl Callback {
         } else {
             Form::Closure
         };
-        Ok(Self {
-            tokens: stream,
-            form,
-            only_ok: ends_in_ok(body) && returns_only_ok(body),
-        })
+        // logos pastes a body into a block, so there it can be statements with no braces.
+        let tokens = if body.iter().any(|token| is_punct(Some(token), ';')) {
+            let head = &tokens[..tokens.len() - body.len()];
+            quote_spanned!(body[0].span()=> #(#head)* { #(#body)* })
+        } else {
+            stream
+        };
+        Ok(Self { tokens, form })
     }
 }
 
@@ -90,40 +90,4 @@ fn takes_shared(parameters: &[TokenTree]) -> bool {
             .iter()
             .take(4)
             .any(|token| is_word(Some(token), "mut"))
-}
-
-fn ends_in_ok(body: &[TokenTree]) -> bool {
-    match body {
-        [TokenTree::Group(block)] => ends_in_ok(&block.stream().into_iter().collect::<Vec<_>>()),
-        [before @ .., ok, TokenTree::Group(_)] if is_word(Some(ok), "Ok") => before
-            .last()
-            .is_none_or(|last| is_punct(Some(last), ';') || matches!(last, TokenTree::Group(_))),
-        _ => false,
-    }
-}
-
-/// A macro might expand to a `return`, unless it is one of the standard library's.
-fn returns_only_ok(body: &[TokenTree]) -> bool {
-    const HARMLESS: [&str; 9] = [
-        "format",
-        "vec",
-        "matches",
-        "assert",
-        "assert_eq",
-        "debug_assert",
-        "println",
-        "eprintln",
-        "unreachable",
-    ];
-    body.iter().enumerate().all(|(at, token)| match token {
-        TokenTree::Group(group) => returns_only_ok(&group.stream().into_iter().collect::<Vec<_>>()),
-        TokenTree::Ident(word) if word == "return" => {
-            is_word(body.get(at + 1), "Ok") && !is_punct(body.get(at + 2), ':')
-        }
-        TokenTree::Ident(word) if is_punct(body.get(at + 1), '!') && word != "if" => {
-            !matches!(body.get(at + 2), Some(TokenTree::Group(_)))
-                || HARMLESS.iter().any(|name| word == name)
-        }
-        _ => true,
-    })
 }

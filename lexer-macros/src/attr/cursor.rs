@@ -69,7 +69,7 @@ impl Cursor {
     ) {
         while self.at < self.tokens.len() {
             let read = item(self, diagnostics).and_then(|()| {
-                if self.item_ends(0) {
+                if self.item_ends(0) || self.key_follows_parentheses() {
                     Ok(())
                 } else {
                     Err(self.expected("`,` before this"))
@@ -78,8 +78,14 @@ impl Cursor {
             if diagnostics.keep(read).is_none() {
                 self.take(Reading::Expression);
             }
-            self.at += 1;
+            self.eat(',');
         }
+    }
+
+    /// logos takes no comma there, as in `ignore(case) priority = 3`.
+    fn key_follows_parentheses(&self) -> bool {
+        matches!(self.tokens[..self.at].last(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
+            && matches!(self.peek(0), Some(TokenTree::Ident(_)))
     }
 
     pub(super) fn eat(&mut self, c: char) -> bool {

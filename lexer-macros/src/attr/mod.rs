@@ -80,7 +80,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec 
         Data::Enum(data) => data.variants.iter().for_each(|variant| spec.add_variant(variant, diagnostics)),
         _ => diagnostics.error(
             input.ident.span(),
-            "`Lexer` can be derived only for an enum; make this one, with a variant for each kind of token",
+            "`Lexer` can be derived only for an enum; make this an enum with a variant for each kind of token",
         ),
     }
     spec
@@ -99,7 +99,7 @@ impl Spec {
         self.options
             .modes
             .iter()
-            .position(|mode| mode == name)
+            .position(|mode| mode.unraw() == name.unraw())
             .map(ModeId::new)
     }
 

@@ -4,12 +4,13 @@ use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, is_punct, is_word, set_once};
 use super::rule::Rule;
 use super::{VARIANT_KEYS, allowed_lints};
-use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
+use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::limits::Limits;
 use lexer_automata::pattern::Text;
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Span, TokenStream};
+use syn::ext::IdentExt;
 
 pub(super) const ENUM_KEYS: [&str; 15] = [
     "skip",
@@ -92,8 +93,28 @@ impl Options {
         diagnostics: &mut Diagnostics,
     ) -> Parsed<()> {
         let key = cursor.ident("an option, such as `skip \" \"`")?;
+        let word = key.to_string();
+        let read = self.option(&key, &word, cursor, rules, diagnostics);
+        // A misspelt option still counts, so that no errors follow from that one.
+        if !ENUM_KEYS.contains(&word.as_str()) {
+            if let Some(meant) = nearest(&word, ENUM_KEYS) {
+                _ = self.option(&key, meant, cursor, rules, &mut Diagnostics::default());
+            }
+        }
+        read
+    }
+
+    /// Reads what follows `key` as the value of the option `word`.
+    fn option(
+        &mut self,
+        key: &Ident,
+        word: &str,
+        cursor: &mut Cursor,
+        rules: &mut Vec<Rule>,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<()> {
         let fail = |message: &str| Err(Mistake::new(key.span(), message));
-        match key.to_string().as_str() {
+        match word {
             "skip" if cursor.peek_parentheses(0).is_some() => {
                 let inner = cursor.parentheses("skip(\"pattern\", option)")?;
                 rules.push(Rule::parse(inner, None, RuleKind::Regex, diagnostics)?);
@@ -107,17 +128,17 @@ impl Options {
                 let ty = cursor
                     .equals("extras = Type")?
                     .syntax::<syn::Type>("a type")?;
-                set_once(&mut self.extras, &key, ty)?;
+                set_once(&mut self.extras, key, ty)?;
             }
-            "error" => set_once(&mut self.error, &key, error_type(cursor, diagnostics)?)?,
+            "error" => set_once(&mut self.error, key, error_type(cursor, diagnostics)?)?,
             "utf8" => set_once(
                 &mut self.utf8,
-                &key,
+                key,
                 cursor.equals("utf8 = false")?.boolean()?,
             )?,
             "lifetime" => set_once(
                 &mut self.lifetime,
-                &key,
+                key,
                 lifetime(cursor.equals("lifetime = 'a")?)?,
             )?,
             "type" => {
@@ -133,12 +154,12 @@ impl Options {
                 let path = cursor
                     .equals("crate = path")?
                     .syntax::<syn::Path>("the path of the runtime crate, without quotes")?;
-                set_once(&mut self.runtime, &key, path)?;
+                set_once(&mut self.runtime, key, path)?;
             }
             "export_dir" => {
                 set_once(
                     &mut self.export_dir,
-                    &key,
+                    key,
                     cursor.equals("export_dir = \"path\"")?.string()?,
                 )?;
             }
@@ -159,6 +180,9 @@ impl Options {
             "display" => self.display = true,
             "merge_errors" => self.merge_errors = true,
             "source" => {
+                if cursor.peek(1).is_some_and(|ty| ty.to_string() == "[u8]") {
+                    self.utf8.get_or_insert(false);
+                }
                 return fail(
                     "there is no `source` option; the input is a `str`, or with `utf8 = false`, a `[u8]`",
                 );
@@ -171,12 +195,13 @@ impl Options {
             word @ ("mode" | "push" | "pop" | "switch" | "more" | "priority" | "ignore"
             | "callback") => {
                 let declare = if word == "mode" {
-                    "; to declare modes, write `modes(..)`"
+                    ", or to declare modes, write `modes(..)`"
                 } else {
                     ""
                 };
                 return fail(&format!(
-                    "`{word}` is an option of a rule, as in `skip(\"pattern\", {word} ..)`{declare}"
+                    "`{word}` is an option of a rule; put it after the pattern in `#[token(..)]`, \
+                     `#[regex(..)]` or `skip(..)`{declare}"
                 ));
             }
             word => return fail(&unknown("option", word, &ENUM_KEYS)),
@@ -188,7 +213,11 @@ impl Options {
         const FORM: &str = "subpattern name = \"pattern\"";
         let name = cursor.ident(&format!("`{FORM}`"))?;
         let (text, span) = cursor.equals(FORM)?.text()?;
-        if self.subpatterns.iter().any(|other| other.name == name) {
+        if self
+            .subpatterns
+            .iter()
+            .any(|other| other.name.unraw() == name.unraw())
+        {
             return Err(Mistake::new(
                 name.span(),
                 format!("the subpattern `{name}` is defined twice; rename one"),
@@ -200,7 +229,7 @@ impl Options {
 
     fn mode(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = cursor.ident("the name of a mode")?;
-        if self.modes.contains(&name) {
+        if self.modes.iter().any(|mode| mode.unraw() == name.unraw()) {
             return Err(Mistake::new(
                 name.span(),
                 format!("the mode `{name}` is declared twice; remove one"),

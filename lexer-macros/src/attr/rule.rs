@@ -187,12 +187,12 @@ fn starts_with_key(cursor: &Cursor) -> bool {
     }
     is_punct(cursor.peek(1).as_ref(), '=')
         || cursor.peek_parentheses(1).is_some()
-            && cursor.item_ends(2)
+            && (cursor.item_ends(2) || matches!(cursor.peek(2), Some(TokenTree::Ident(_))))
             && nearest(&word, KEYS).is_some()
         || matches!(
             cursor.peek(1),
             Some(TokenTree::Literal(_) | TokenTree::Ident(_))
-        ) && word != "move"
+        ) && !["move", "if", "match"].contains(&word.as_str())
 }
 
 fn ignored(cursor: &mut Cursor) -> Parsed<IgnoreCase> {

@@ -1,6 +1,7 @@
 //! Prints what the rules do. In this code `__s` is the scanner.
 
-use super::{generated, number};
+use super::names::variant_path;
+use super::{generated, input_type, number};
 use crate::actions::Actions;
 use crate::attr::{Callback, Field, Form, ModeChange, Rule, Spec, VariantId};
 use crate::diagnostics::Location;
@@ -68,17 +69,21 @@ impl Printer<'_> {
         }
     }
 
+    fn path(&self, variant: VariantId) -> TokenStream {
+        variant_path(&self.signature.name, &self.spec.variant(variant).ident)
+    }
+
     /// Braces make a unit, an empty tuple and an empty struct variant alike.
     fn unit(&self, variant: VariantId) -> TokenStream {
-        let ident = super::mention(&self.spec.variant(variant).ident);
-        quote!(Self::#ident {})
+        let path = self.path(variant);
+        quote!(#path {})
     }
 
     fn holding(&self, variant: VariantId, field: &Field, value: &TokenStream) -> TokenStream {
-        let ident = super::mention(&self.spec.variant(variant).ident);
+        let path = self.path(variant);
         match field.name.as_ref().map(super::mention) {
-            Some(name) => quote!(Self::#ident { #name: #value }),
-            None => quote!(Self::#ident(#value)),
+            Some(name) => quote!(#path { #name: #value }),
+            None => quote!(#path(#value)),
         }
     }
 
@@ -88,11 +93,9 @@ impl Printer<'_> {
             return self.unit(variant);
         };
         let ty = self.signature.substitute(field.ty.clone());
-        self.holding(
-            variant,
-            field,
-            &quote!(<#ty as __rt::SliceField<_>>::of(__s.slice())),
-        )
+        let (source, input) = (&self.signature.source, input_type(self.spec));
+        let slice = quote!(<#ty as __rt::SliceField<&#source #input>>::of(__s.slice()));
+        self.holding(variant, field, &slice)
     }
 
     fn step(&self, rule: &Rule) -> TokenStream {
@@ -137,16 +140,17 @@ impl Printer<'_> {
     /// Runs a rule's callback and reads its result.
     fn verdict(&self, callback: &Callback, variant: Option<VariantId>) -> TokenStream {
         let (error, result) = (self.error, result_at(callback));
+        let span = generated(Location::of(&callback.tokens).first);
         let (value, verdict) = match variant.map(|id| (id, &self.spec.variant(id).field)) {
             None => (
                 quote!(()),
-                quote!(__rt::SkipResult::<#error>::verdict(#result)),
+                quote_spanned!(span=> __rt::SkipResult::<#error>::verdict(#result)),
             ),
             Some((id, None)) => {
                 let unit = self.unit(id);
                 (
                     quote!(()),
-                    quote!(__rt::UnitResult::<Self, #error>::verdict(#result, #unit)),
+                    quote_spanned!(span=> __rt::UnitResult::<Self, #error>::verdict(#result, #unit)),
                 )
             }
             Some((id, Some(field))) => {
@@ -156,7 +160,7 @@ impl Printer<'_> {
                 );
                 (
                     ty.clone(),
-                    quote!(__rt::FieldResult::<#ty, #error>::verdict(#result).map(|__value| #token)),
+                    quote_spanned!(span=> __rt::FieldResult::<#ty, #error>::verdict(#result).map(|__value| #token)),
                 )
             }
         };
@@ -171,15 +175,13 @@ impl Printer<'_> {
         let call = match callback.form {
             Form::Closure => quote_spanned!(span=> __rt::call(__s, #code)),
             Form::SharedClosure => quote_spanned!(span=> __rt::call_shared(__s, #code)),
+            // Calling it from a closure lets `&mut Scanner` coerce to a function's `&Scanner`.
             Form::Function => quote_spanned!(span=> __rt::call(__s, |__s| (#code)(__s))),
         };
-        let error_hint = callback
-            .only_ok
-            .then(|| quote!(__rt::ErrorHint::<#error, _>::of(&__result).prefer();));
         quote! {
             let __result = #call;
             __rt::Hint::<#value, _>::of(&__result).prefer();
-            #error_hint
+            __rt::ErrorHint::<#error, _>::of(&__result).prefer();
         }
     }
 
@@ -200,10 +202,12 @@ impl Printer<'_> {
             return quote!(__rt::Err(<#error as __rt::ErrorType>::from_failure(__s, __failure)));
         };
         let (call, result) = (self.call(callback, error), result_at(callback));
+        let span = generated(Location::of(&callback.tokens).first);
+        let converted = quote_spanned!(span=> __rt::ErrorResult::<#error>::error(#result));
         quote! {
             __rt::Err(match __failure {
                 __rt::Failure::Callback(__error) => __error,
-                __rt::Failure::Scan(_) => { #call __rt::Into::<#error>::into(#result) }
+                __rt::Failure::Scan(_) => { #call #converted }
             })
         }
     }

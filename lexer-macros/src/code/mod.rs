@@ -36,11 +36,7 @@ pub(crate) fn expand(
         where_clause,
         ..
     } = signature;
-    let source_type = if options.unit() == Unit::Char {
-        quote!(__rt::str)
-    } else {
-        quote!([__rt::u8])
-    };
+    let source_type = input_type(spec);
     let extras = options
         .extras
         .as_ref()
@@ -147,6 +143,14 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
     }
 }
 
+fn input_type(spec: &Spec) -> TokenStream {
+    if spec.options.unit() == Unit::Char {
+        quote!(__rt::str)
+    } else {
+        quote!([__rt::u8])
+    }
+}
+
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
@@ -162,6 +166,13 @@ fn generated(span: Span) -> Span {
 
 /// One of the user's names, such that using it raises no lint in their code.
 fn mention(ident: &Ident) -> Ident {
+    // The new span has this crate's edition, in which the name may be a keyword.
+    if ["async", "await", "dyn", "gen", "try"]
+        .iter()
+        .any(|word| ident == word)
+    {
+        return Ident::new_raw(&ident.to_string(), generated(ident.span()));
+    }
     let mut ident = ident.clone();
     ident.set_span(generated(ident.span()));
     ident

@@ -4,11 +4,17 @@ use super::{mention, number};
 use crate::attr::{Rule, Spec};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::set::Unit;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
+
+/// Not `Self::Error`, which could also be the trait's type.
+pub(super) fn variant_path(token: &Ident, variant: &Ident) -> TokenStream {
+    let (token, variant) = (mention(token), mention(variant));
+    quote!(#token::#variant)
+}
 
 /// The rules that give a token for a fixed text.
 fn literal_rules(spec: &Spec) -> impl Iterator<Item = &Rule> {
@@ -58,11 +64,11 @@ pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
         names[variant.0].get_or_insert_with(text);
     }
     let arms = spec.variants.iter().zip(names).map(|(variant, name)| {
-        let (ident, name) = (
-            mention(&variant.ident),
+        let (path, name) = (
+            variant_path(&input.ident, &variant.ident),
             name.unwrap_or_else(|| variant.ident.unraw().to_string()),
         );
-        quote!(Self::#ident { .. } => #name,)
+        quote!(#path { .. } => #name,)
     });
     quote!(match *self { #(#arms)* })
 }

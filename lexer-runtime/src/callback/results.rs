@@ -5,11 +5,12 @@ use crate::{Lexer, Scanner};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-/// Runs a callback. The bound gives a closure the type of its parameter.
+/// Runs a callback. The bound gives a closure the type of its parameter, and lets its result
+/// borrow from the scanner until it is converted.
 #[inline(always)]
-pub fn call<'s, T: Lexer<'s>, R>(
-    scanner: &mut Scanner<'s, T>,
-    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+pub fn call<'s, 'call, T: Lexer<'s>, R>(
+    scanner: &'call mut Scanner<'s, T>,
+    callback: impl FnOnce(&'call mut Scanner<'s, T>) -> R,
 ) -> R {
     scanner.begin_callback();
     callback(scanner)
@@ -17,9 +18,9 @@ pub fn call<'s, T: Lexer<'s>, R>(
 
 /// Runs a closure whose parameter is a shared reference.
 #[inline(always)]
-pub fn call_shared<'s, T: Lexer<'s>, R>(
-    scanner: &mut Scanner<'s, T>,
-    callback: impl FnOnce(&Scanner<'s, T>) -> R,
+pub fn call_shared<'s, 'call, T: Lexer<'s>, R>(
+    scanner: &'call mut Scanner<'s, T>,
+    callback: impl FnOnce(&'call Scanner<'s, T>) -> R,
 ) -> R {
     scanner.begin_callback();
     callback(scanner)
@@ -57,7 +58,7 @@ impl<V, E> Verdict<V, E> {
 
 /// A result for a variant whose field is an `F`, in a lexer whose error is an `E`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its variant's field is `{F}`",
+    message = "this callback returns `{Self}`, but its variant's field is `{F}` and the lexer's error is `{E}`",
     label = "returns `{Self}`",
     note = "return `{F}`, `Option<{F}>`, `Result<{F}, E>`, `Filter<{F}>` or `FilterResult<{F}, E>`, where `E` converts into `{E}`"
 )]
@@ -118,7 +119,7 @@ impl<F, E, Cause: Into<E>> FieldResult<F, E> for FilterResult<F, Cause> {
 
 /// A result for a unit variant of the enum `T`, whose error is an `E`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its variant has no field to hold that",
+    message = "this callback returns `{Self}`, but its variant has no field and the lexer's error is `{E}`",
     label = "returns `{Self}`",
     note = "return `()`, `bool`, `Skip` or a `{T}`, bare or in `Option<_>`, `Result<_, E>`, `Filter<_>` or `FilterResult<_, E>`, where `E` converts into `{E}`",
     note = "to keep a value, give the variant a field"
@@ -163,7 +164,7 @@ unit_results! {
 
 /// A result for a `skip` or `more` rule, in a lexer whose error is an `E`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its rule gives no token",
+    message = "this callback returns `{Self}`, but its rule gives no token and the lexer's error is `{E}`",
     label = "returns `{Self}`",
     note = "return `()` or `Skip`, bare or in `Result<_, E>`, where `E` converts into `{E}`",
     note = "to give a token sometimes, put the rule on a variant and return a `Filter`"
@@ -197,6 +198,25 @@ impl<E, V: SkipResult<E>, Cause: Into<E>> SkipResult<E> for Result<V, Cause> {
     }
 }
 
+/// A result for the callback of `error(E, callback)`.
+#[diagnostic::on_unimplemented(
+    message = "this error callback returns `{Self}`, but the lexer's error is `{E}`",
+    label = "returns `{Self}`",
+    note = "return `{E}`, or a type that converts into it"
+)]
+pub trait ErrorResult<E> {
+    /// Converts the result.
+    fn error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, Cause: Into<E>> ErrorResult<E> for Cause {
+    #[inline(always)]
+    fn error(self) -> E {
+        self.into()
+    }
+}
+
 /// A field that takes the slice `S`, as the field of a rule with no callback must.
 #[diagnostic::on_unimplemented(
     message = "a rule with no callback gives its field the matched `{S}`, but this field is `{Self}`",
@@ -225,7 +245,7 @@ pub struct Hint<F, R>(WrapperHint<F, R>);
 /// The second choice of a [`Hint`].
 pub struct WrapperHint<F, R>(PhantomData<fn(F, R)>);
 
-/// Makes `E` the error of a `Result` that names none.
+/// Makes `E` the error of a `Result` that names none, such as `Ok(x?)`.
 pub struct ErrorHint<E, R>(PhantomData<fn(E, R)>);
 
 /// The last choice of a hint.

@@ -101,19 +101,28 @@ pub fn change_mode<'s, T: Lexer<'s>>(
 /// scanner.set_mode(TokenMode::Operator);
 /// assert_eq!(scanner.next(), Some(Ok(Token::Divide)));
 /// ```
-impl<'source, Token: Lexer<'source> + Modal> Scanner<'source, Token> {
+impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// The mode in which the next token is scanned.
-    pub fn mode(&self) -> Token::Mode {
+    pub fn mode(&self) -> Token::Mode
+    where
+        Token: Modal,
+    {
         Token::__MODES[usize::from(self.place.modes.current.0)]
     }
 
     /// How many modes are saved. Above 0 at the end of the input, something was left open.
-    pub fn mode_depth(&self) -> usize {
+    pub fn mode_depth(&self) -> usize
+    where
+        Token: Modal,
+    {
         self.place.modes.depth.into()
     }
 
     /// Enters `mode`, leaving the saved modes as they are.
-    pub fn set_mode(&mut self, mode: Token::Mode) {
+    pub fn set_mode(&mut self, mode: Token::Mode)
+    where
+        Token: Modal,
+    {
         self.place.modes.current = Token::__mode_id(mode);
     }
 
@@ -122,7 +131,10 @@ impl<'source, Token: Lexer<'source> + Modal> Scanner<'source, Token> {
     /// # Errors
     ///
     /// With [`MAX_MODE_DEPTH`] modes saved, it changes nothing and gives [`ErrorKind::ModeOverflow`].
-    pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), LexError> {
+    pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), LexError>
+    where
+        Token: Modal,
+    {
         self.try_change(ModeChange::Push(Token::__mode_id(mode)))
     }
 
@@ -131,7 +143,10 @@ impl<'source, Token: Lexer<'source> + Modal> Scanner<'source, Token> {
     /// # Errors
     ///
     /// With none saved, it changes nothing and gives [`ErrorKind::ModeUnderflow`].
-    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+    pub fn pop_mode(&mut self) -> Result<(), LexError>
+    where
+        Token: Modal,
+    {
         self.try_change(ModeChange::Pop)
     }
 
