@@ -93,6 +93,18 @@ pub enum Packet<'a, 'b, S> {
     Label(&'b str),
 }
 
+/// What the enum or a variant allows, its callbacks may do.
+#[derive(Lexer, Clone, Copy, Debug)]
+#[lexer(error(u8, |unused| 0))]
+#[allow(unused_variables)]
+pub enum Lenient {
+    /// A length.
+    #[regex("a+", |s| s.slice().len() as u8)]
+    #[token("b", |unused| 0)]
+    #[allow(clippy::as_conversions, clippy::cast_possible_truncation)]
+    Length(u8),
+}
+
 /// No rules.
 #[derive(Lexer, Clone, Copy, Debug)]
 pub enum Nothing {}

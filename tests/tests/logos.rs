@@ -128,3 +128,34 @@ fn an_error_ends_before_a_character_that_matched_in_part() {
     assert!(ours.map(|(_, span)| span).eq([0..1, 1..3]));
     assert!(theirs.map(|(_, span)| (span.start, span.end)).eq([(0, 3)]));
 }
+
+/// The other rows of "Where the tokens differ" in the porting guide.
+#[test]
+fn lazy_repeats_flags_on_skips_and_verbose_mode_differ() {
+    #[derive(lexer_runtime::Lexer)]
+    #[lexer(subpattern gap = "c d", skip("s", ignore(case)))]
+    enum Ours {
+        #[regex("<.*?>")]
+        #[regex("(?x)(?&gap)")]
+        Token,
+    }
+    #[derive(logos::Logos)]
+    #[logos(subpattern gap = "c d", skip("s", ignore(case)))]
+    enum Theirs {
+        #[regex("<.*?>")]
+        #[regex("(?x)(?&gap)")]
+        Token,
+    }
+    for (input, ours, theirs) in [("<a><b>", 2, 1), ("S", 0, 1), ("cd", 2, 1)] {
+        assert_eq!(
+            lexer_runtime::Scanner::<Ours>::new(input).count(),
+            ours,
+            "{input}"
+        );
+        assert_eq!(
+            logos::Lexer::<Theirs>::new(input).count(),
+            theirs,
+            "{input}"
+        );
+    }
+}

@@ -38,6 +38,8 @@ pub(crate) struct Spec {
     pub(crate) rules: Vec<Rule>,
     pub(crate) catch_all: Option<VariantId>,
     pub(crate) end: Option<VariantId>,
+    /// The enum's `#[allow(..)]` attributes, which hold for its callbacks too.
+    pub(crate) rustc_allows: TokenStream,
 }
 
 pub(crate) struct Variant {
@@ -46,6 +48,8 @@ pub(crate) struct Variant {
     pub(crate) field: Option<Field>,
     pub(crate) name: Option<String>,
     pub(crate) allowed: Vec<Lint>,
+    /// Its `#[allow(..)]` attributes, which hold for its callbacks too.
+    pub(crate) rustc_allows: TokenStream,
 }
 
 pub(crate) struct Field {
@@ -55,7 +59,10 @@ pub(crate) struct Field {
 }
 
 pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec {
-    let mut spec = Spec::default();
+    let mut spec = Spec {
+        rustc_allows: rustc_allows(&input.attrs),
+        ..Spec::default()
+    };
     for attribute in &input.attrs {
         let path = attribute.path();
         if path.is_ident("token") || path.is_ident("regex") {
@@ -137,6 +144,7 @@ impl Spec {
             field,
             name: None,
             allowed: Vec::new(),
+            rustc_allows: rustc_allows(&variant.attrs),
         });
         let mut rules = Vec::new();
         for attribute in &variant.attrs {
@@ -252,6 +260,13 @@ fn allowed_lints(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<V
             Ok(())
         });
     Ok(lints)
+}
+
+fn rustc_allows(attributes: &[Attribute]) -> TokenStream {
+    let allows = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("allow"));
+    allows.map(ToTokens::to_token_stream).collect()
 }
 
 /// The compiler shows our warnings as `deprecated`, so allowing that must work too.

@@ -25,7 +25,9 @@ impl Printer<'_> {
                 number(actions.outcome_of(rule).0),
                 self.step(self.spec.rule(rule)),
             );
-            quote!(#outcome => #step,)
+            let variant = self.spec.rule(rule).variant;
+            let allows = variant.map(|id| &self.spec.variant(id).rustc_allows);
+            quote!(#allows #outcome => #step,)
         });
         let plain = match actions.plain.split_last() {
             Some((&last, others)) => {
@@ -35,13 +37,14 @@ impl Printer<'_> {
             }
             None => quote!(__rt::None),
         };
-        let fail = self.failure();
+        let (fail, allows) = (self.failure(), &self.spec.rustc_allows);
         let end = self.spec.end.map(|variant| {
             let end = self.unit(variant);
             quote!(#[inline] fn __end() -> __rt::Option<Self> { __rt::Some(#end) })
         });
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
+            #allows
             fn __act(
                 __s: &mut __lexer::Scanner<#source, Self>,
                 __outcome: __rt::Outcome,
@@ -60,6 +63,7 @@ impl Printer<'_> {
             fn __plain(__outcome: __rt::Outcome) -> __rt::Option<Self> { #plain }
 
             #[inline]
+            #allows
             fn __fail(
                 __s: &mut __lexer::Scanner<#source, Self>,
                 __failure: __rt::Failure<#error>,

@@ -63,3 +63,18 @@ fn a_str_lexer_takes_byte_patterns_that_keep_characters_whole() {
     }
     assert_eq!(scan::<Text>("abéñ"), "Ascii Accent !ñ");
 }
+
+#[test]
+fn a_unicode_class_scores_as_one_character() {
+    #[derive(Lexer, Debug)]
+    #[lexer(utf8 = false)]
+    enum Ranked {
+        #[regex("[α-ω]")]
+        Greek,
+        #[regex("α", priority = 3)]
+        Above,
+        #[regex(".", priority = 1)]
+        Below,
+    }
+    assert_eq!(scan::<Ranked>("αβx".as_bytes()), "Above Greek Below");
+}
