@@ -107,7 +107,7 @@ impl LexError {
             kind,
             detail: Detail::Literals(&(&[] as &[&str])),
         }
-        .at(span)
+        .with_span(span)
     }
 
     fn caused(kind: ErrorKind, cause: &'static str) -> Self {
@@ -117,7 +117,14 @@ impl LexError {
         }
     }
 
-    fn at(self, span: Span) -> Self {
+    /// This error over another span. It lets a parser report its own errors as a lexer's are.
+    ///
+    /// ```
+    /// let error = lexer_runtime::LexError::from("expected `;`").with_span(4..5);
+    /// assert_eq!(error.to_string(), "expected `;` at 4..5");
+    /// ```
+    #[must_use]
+    pub fn with_span(self, span: Span) -> Self {
         let [len @ .., _] = (span.len() as u64).to_le_bytes();
         Self {
             start: span.start,
@@ -306,7 +313,7 @@ impl ErrorType for LexError {
                 detail,
                 ..Self::new(kind, scanner.span())
             },
-            Failure::Callback(error) => error.at(scanner.span()),
+            Failure::Callback(error) => error.with_span(scanner.span()),
         }
     }
 }
