@@ -2,7 +2,8 @@
 
 use super::{name, number};
 use crate::plan::byteset::ranges;
-use crate::plan::states::{Call, Function, Functions, Heat, Reader, State, Target, Wide};
+use crate::plan::functions::{Call, Function, Functions, Heat, Reader, Start, State, Target, Wide};
+use lexer_automata::StateId;
 use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,22 +13,34 @@ const MOST_COMPARED_RANGES: usize = 4;
 
 /// The function of each component.
 pub(super) fn functions(plan: &Functions, guards: &[Guard]) -> TokenStream {
-    plan.list
-        .iter()
-        .map(|function| {
-            Printer {
-                plan,
-                guards,
-                function,
-            }
-            .function()
-        })
-        .collect()
+    let print = |Function { states, heat }: &Function| {
+        Printer {
+            plan,
+            guards,
+            states,
+            start: None,
+        }
+        .function(*heat)
+    };
+    plan.list.iter().map(print).collect()
 }
 
 /// The body of `Machine::scan`.
 pub(super) fn dispatch(plan: &Functions) -> TokenStream {
-    let starts: Vec<_> = plan.starts.iter().map(|&start| enter(start)).collect();
+    let begin = |start: &Start| match &start.front {
+        Some(front) => {
+            let body = Printer {
+                plan,
+                guards: &[],
+                states: &[],
+                start: Some(start),
+            }
+            .reader(front);
+            quote!({ #body })
+        }
+        None => enter(start.exact),
+    };
+    let starts: Vec<_> = plan.starts.iter().map(begin).collect();
     let modes = (1..starts.len()).map(number);
     let (first, others) = (&starts[0], &starts[1..]);
     quote! {
@@ -62,12 +75,15 @@ fn call(
 struct Printer<'a> {
     plan: &'a Functions,
     guards: &'a [Guard],
-    function: &'a Function,
+    /// The states of the function being printed.
+    states: &'a [(StateId, State)],
+    /// The mode's start, if this is its front.
+    start: Option<&'a Start>,
 }
 
 impl Printer<'_> {
     fn is_cycle(&self) -> bool {
-        self.function.states.len() > 1
+        self.states.len() > 1
     }
 
     /// Whether the function keeps its last accepted match in `__last`.
@@ -81,21 +97,26 @@ impl Printer<'_> {
                 })
             )
         };
-        self.function.states.iter().any(accepts)
+        self.states.iter().any(accepts)
     }
 
-    fn function(&self) -> TokenStream {
-        let (first, state) = &self.function.states[0];
+    fn function(&self, heat: Heat) -> TokenStream {
+        let (first, state) = &self.states[0];
         let function = name("__state_", first.index());
-        let inline = match self.function.heat {
+        let inline = match heat {
             Heat::Hot => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             Heat::Ordinary => quote!(#[inline]),
             Heat::Cold => quote!(#[inline(never)]),
         };
         if !self.is_cycle() {
             let mut body = self.state(state);
-            if matches!(state, State::Read(Reader { wide: Wide::Decoded { run, .. }, .. }) if !run.is_empty())
-            {
+            if matches!(
+                state,
+                State::Read(Reader {
+                    wide: Wide::Decoded { run: Some(_), .. },
+                    ..
+                })
+            ) {
                 body = quote!(loop { #body });
             }
             return quote!(#inline fn #function(__i: &[__rt::u8], mut __p: __rt::usize) -> __rt::Match { #body });
@@ -103,7 +124,7 @@ impl Printer<'_> {
         let last = self
             .remembers()
             .then(|| quote!(let mut __last = __rt::Match::failed(0);));
-        let others = self.function.states[1..].iter().map(|(id, state)| {
+        let others = self.states[1..].iter().map(|(id, state)| {
             let (id, body) = (number(id.index()), self.state(state));
             quote!(#id => { #body })
         });
@@ -166,7 +187,7 @@ impl Printer<'_> {
                     quote!(at_end(#outcome, __p)),
                 )
             }
-            None => (quote!(), quote!(UNDECIDED)),
+            None => (quote!(), quote!(EXHAUSTED)),
         };
         let listed = reader
             .arms
@@ -193,10 +214,10 @@ impl Printer<'_> {
                 quote!(__b @ 128.. => #go,)
             }
             Wide::Decoded { run, arms } => {
-                let run = (!run.is_empty()).then(|| {
-                    let members = Literal::byte_string(run);
+                let run = run.map(|set| {
+                    let set = name("__WIDE_SET_", set);
                     quote! {
-                        let __next = __rt::run_wide(&__CHAR_CLASSES, #members, __i, __p);
+                        let __next = #set.run(__i, __p);
                         if __next != __p {
                             __p = __next;
                             continue;
@@ -232,6 +253,21 @@ impl Printer<'_> {
             Target::Stop if accepts => quote!(return __last),
             Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),
             Target::Undecided | Target::Single => quote!(return __rt::Match::UNDECIDED),
+            Target::Exact | Target::Guess => {
+                let exact = enter(self.start.map_or(Target::Undecided, |start| start.exact));
+                let guess = self.start.and_then(|start| start.guess.as_ref());
+                let guess = guess.filter(|_| target == Target::Guess).map(|guess| {
+                    let (set, outcome) = (name("__Set", guess.run), number(guess.outcome.0));
+                    let stops = Literal::byte_string(&guess.stops);
+                    quote! {
+                        let __end = __rt::run::<#set>(__i, #position);
+                        if __rt::is_one_of(#stops, __i, __end) {
+                            return __rt::Match::new(#outcome, __end);
+                        }
+                    }
+                });
+                quote!({ #guess return #exact })
+            }
             Target::Final(outcome) => {
                 let outcome = number(outcome.0);
                 quote!(return __rt::Match::new(#outcome, #position))

@@ -3,7 +3,7 @@
 use super::{name, number};
 use crate::plan::Plan;
 use crate::plan::byteset::{ByteRange, ByteSet};
-use crate::plan::charmap::CharMap;
+use crate::plan::charmap::{CharMap, WideSet};
 use crate::plan::hash;
 use crate::plan::keywords::{HostTable, Keyword};
 use crate::plan::table::{Table, little_endian};
@@ -17,12 +17,14 @@ pub(super) fn items(plan: &Plan, merge_errors: bool) -> TokenStream {
     let word_chars = plan.word_chars.iter().map(char_map);
     let table = table(&plan.table, merge_errors);
     let sets = plan.functions.sets.iter().enumerate().map(byte_set);
+    let wide_sets = plan.functions.wide_sets.iter().enumerate().map(wide_set);
     let keywords = plan.keywords.iter().map(keywords);
     quote! {
         static __CHAR_CLASSES: __rt::CharMap = #char_classes;
         #(static __WORD_CHARS: __rt::CharMap = #word_chars;)*
         #table
         #(#sets)*
+        #(#wide_sets)*
         #(#keywords)*
     }
 }
@@ -161,6 +163,15 @@ fn byte_set((position, set): (usize, &ByteSet)) -> TokenStream {
             const PROBE: __rt::bool = #probe;
             const MEMBERS: &'static [__rt::u8; 256] = #members;
         }
+    }
+}
+
+fn wide_set((position, set): (usize, &WideSet)) -> TokenStream {
+    let name = name("__WIDE_SET_", position);
+    let [basic, by_class] = [&set.basic, &set.by_class].map(|bytes| Literal::byte_string(bytes));
+    quote! {
+        static #name: __rt::WideSet =
+            __rt::WideSet { basic: #basic, by_class: #by_class, classes: &__CHAR_CLASSES };
     }
 }
 

@@ -1,5 +1,6 @@
-//! Builds the runtime's `CharMap`: a trie from code points above ASCII to small numbers.
+//! Builds the runtime's tables of characters above ASCII: the trie `CharMap`, and `WideSet`.
 
+use lexer_automata::ClassId;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::set::{Symbol, SymbolSet, Unit};
 use std::collections::BTreeMap;
@@ -102,5 +103,51 @@ impl CharMap {
             map.top.push(number);
         }
         map
+    }
+}
+
+/// The runtime's `WideSet`: the characters above ASCII that a state loops on.
+pub(crate) struct WideSet {
+    pub(crate) classes: Vec<ClassId>,
+    /// A bit for each code point of the Basic Multilingual Plane, up to the last member.
+    pub(crate) basic: Vec<u8>,
+    /// By class, 1 or 0.
+    pub(crate) by_class: Vec<u8>,
+}
+
+impl WideSet {
+    pub(crate) fn new(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
+        let mut basic = vec![0; 0x1_0000 / 8];
+        let bits = &mut basic[..];
+        for &(first, last) in classes
+            .iter()
+            .flat_map(|&class| alphabet.members(class).ranges())
+        {
+            let (mut code, end) = (first as usize, last.min(0xFFFF) as usize + 1);
+            while code < end {
+                let len = if code % 8 == 0 && end - code >= 8 {
+                    8
+                } else {
+                    1
+                };
+                bits[code / 8] |= if len == 8 { 0xFF } else { 1 << (code % 8) };
+                code += len;
+            }
+        }
+        basic.truncate(
+            basic
+                .iter()
+                .rposition(|&byte| byte != 0)
+                .map_or(0, |last| last + 1),
+        );
+        let by_class = alphabet
+            .classes()
+            .map(|class| u8::from(classes.contains(&class)))
+            .collect();
+        Self {
+            classes: classes.to_vec(),
+            basic,
+            by_class,
+        }
     }
 }

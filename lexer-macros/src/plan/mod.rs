@@ -2,18 +2,20 @@
 
 pub(crate) mod byteset;
 pub(crate) mod charmap;
+mod front;
+pub(crate) mod functions;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 pub(crate) mod looping;
-pub(crate) mod states;
+mod states;
 pub(crate) mod table;
 
 use crate::actions::Actions;
 use crate::grammar::Compiled;
 use charmap::CharMap;
+use functions::Functions;
 use keywords::Hosts;
 use looping::Looping;
-use states::Functions;
 use table::Table;
 
 pub(crate) struct Plan {

@@ -4,15 +4,21 @@
 //! edge that would make the code too large, or the calls too deep, leaves its token to the table.
 
 use super::byteset::ByteSet;
+use super::charmap::WideSet;
+use super::front::{self, Front, Way};
+use super::functions::{
+    Call, Function, Functions, Guess, Heat, Reader, Start, State, Target, Wide,
+};
 use super::keywords::HostAutomaton;
 use super::table::byte_classes;
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::graph;
 use lexer_automata::dfa::{Dfa, Role};
-use lexer_automata::nfa::{Accept, Guard};
+use lexer_automata::nfa::Accept;
 use lexer_automata::set::Unit;
 use lexer_automata::{ClassId, StateId};
+use std::collections::BTreeMap;
 
 /// States are numbered breadth first, so these are the ones nearest to a start.
 const MOST_STATES: usize = 1_500;
@@ -22,90 +28,37 @@ const COMMON_BYTES: usize = 26;
 /// So many one-byte tokens share one arm and a table, which predicts better than a jump for each.
 const FEWEST_SINGLES: usize = 4;
 
-/// Where an edge leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
-    /// Nowhere: the match ends before this symbol.
-    Stop,
-    Undecided,
-    /// To an accepting state with no edges, which needs no code of its own.
-    Final(Outcome),
-    /// To such a state, which [`Reader::singles`] names.
-    Single,
-    /// To a state of the same function.
-    Local(StateId),
-    Call(Call),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Call {
-    /// The function's first state, which names it.
-    pub(crate) function: StateId,
-    /// The state to start in, if it has several.
-    pub(crate) entry: Option<StateId>,
-    /// Whether it can return without accepting.
-    pub(crate) may_fail: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Heat {
-    /// Only text above ASCII leads here.
-    Cold,
-    Ordinary,
-    /// Most tokens come this way.
-    Hot,
-}
-
-pub(crate) struct Function {
-    pub(crate) states: Vec<(StateId, State)>,
-    pub(crate) heat: Heat,
-}
-
-pub(crate) enum State {
-    Test {
-        guard: Guard,
-        holds: Target,
-        fails: Target,
-    },
-    Read(Reader),
-}
-
-pub(crate) struct Reader {
-    pub(crate) accept: Option<Outcome>,
-    /// The position in [`Functions::sets`] of the bytes that it loops on.
-    pub(crate) run: Option<usize>,
-    /// Where the other one-byte symbols lead; those not listed stop.
-    pub(crate) arms: Vec<(Target, Vec<u8>)>,
-    /// By byte, the outcomes of [`Target::Single`].
-    pub(crate) singles: Vec<u8>,
-    pub(crate) wide: Wide,
-}
-
-/// What a state does with a multi-byte character.
-pub(crate) enum Wide {
-    /// The same for all, so it need not decode.
-    Alike(Target),
-    Decoded {
-        /// By class, whether it loops; empty if none does.
-        run: Vec<u8>,
-        arms: Vec<(Target, Vec<ClassId>)>,
-    },
-}
-
-pub(crate) struct Functions {
-    pub(crate) list: Vec<Function>,
-    /// For each mode.
-    pub(crate) starts: Vec<Target>,
-    /// For each trailing context.
-    pub(crate) contexts: Vec<Target>,
-    pub(crate) sets: Vec<ByteSet>,
-}
-
 impl Functions {
     pub(crate) fn new(automaton: &HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
         let dfa = &automaton.dfa;
         let mut planner = Planner::new(automaton, alphabet, plain);
-        let heats = planner.heats();
+        let front = |&start: &StateId| {
+            let front = Front::new(dfa, start, &planner.byte_classes)?;
+            front
+                .leaves
+                .iter()
+                .all(|&leaf| planner.is_entered_only_first(leaf))
+                .then_some(front)
+        };
+        let fronts: Vec<_> = dfa.starts.iter().map(front).collect();
+        let heats = planner.heats(&fronts);
+        let starts = dfa
+            .starts
+            .iter()
+            .zip(&fronts)
+            .map(|(&start, front)| planner.start(start, front.as_ref()))
+            .collect();
+        // A mode with no front needs the whole of its start, even if another shares it.
+        for (&start, _) in dfa
+            .starts
+            .iter()
+            .zip(&fronts)
+            .filter(|(_, front)| front.is_none())
+        {
+            for leaf in front::leaves(dfa, start) {
+                planner.needed.remove(&leaf);
+            }
+        }
         let mut list = Vec::new();
         for component in planner.components.clone() {
             if planner.depths[component[0].index()].is_some()
@@ -121,21 +74,24 @@ impl Functions {
                 } else {
                     heat
                 };
-                list.push(Function {
-                    states: component
-                        .into_iter()
-                        .map(|id| (id, planner.state(id)))
-                        .collect(),
-                    heat,
-                });
+                let states = component
+                    .into_iter()
+                    .map(|id| (id, planner.state(id)))
+                    .collect();
+                list.push(Function { states, heat });
             }
         }
-        let enter = |states: &[StateId]| states.iter().map(|&state| planner.enter(state)).collect();
+        let contexts = dfa
+            .contexts
+            .iter()
+            .map(|&state| planner.enter(state))
+            .collect();
         Self {
             list,
-            starts: enter(&dfa.starts),
-            contexts: enter(&dfa.contexts),
+            starts,
+            contexts,
             sets: planner.sets,
+            wide_sets: planner.wide_sets,
         }
     }
 }
@@ -143,21 +99,32 @@ impl Functions {
 struct Planner<'a> {
     automaton: &'a HostAutomaton,
     dfa: &'a Dfa,
+    alphabet: &'a Alphabet,
     plain: usize,
     byte_classes: Vec<ClassId>,
     /// The classes that have multi-byte characters.
     wide_classes: Vec<ClassId>,
     components: Vec<Vec<StateId>>,
     component_of: Vec<usize>,
+    /// For each state, whether a path that reads a symbol leads to it.
+    after_symbol: Vec<bool>,
     /// For each state that has code, the most calls that lead to it.
     depths: Vec<Option<usize>>,
+    /// For each state that only a front falls back to, the classes on which it does.
+    needed: BTreeMap<StateId, Vec<bool>>,
     sets: Vec<ByteSet>,
+    wide_sets: Vec<WideSet>,
 }
 
 impl<'a> Planner<'a> {
-    fn new(automaton: &'a HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
+    fn new(automaton: &'a HostAutomaton, alphabet: &'a Alphabet, plain: usize) -> Self {
         let dfa = &automaton.dfa;
         let mut successors = dfa.successors();
+        let readers = dfa
+            .live_states()
+            .filter(|&state| matches!(dfa.role(state), Role::Read(_)));
+        let second = readers.flat_map(|state| successors[state.index()].iter().copied());
+        let after_symbol = graph::reachable(&successors, second, |_| true);
         successors
             .iter_mut()
             .for_each(|targets| targets.retain(|target| target.index() <= MOST_STATES));
@@ -199,8 +166,12 @@ impl<'a> Planner<'a> {
             wide_classes,
             components,
             component_of,
+            after_symbol,
             depths,
+            alphabet,
+            needed: BTreeMap::new(),
             sets: Vec::new(),
+            wide_sets: Vec::new(),
         }
     }
 
@@ -269,6 +240,115 @@ impl<'a> Planner<'a> {
                 fails,
             };
         }
+        let mut targets = self.targets(state);
+        for (target, needed) in targets
+            .iter_mut()
+            .zip(self.needed.get(&state).into_iter().flatten())
+        {
+            *target = if *needed { *target } else { Target::Stop };
+        }
+        State::Read(self.reader(state, &targets))
+    }
+
+    /// Whether `state` is a reading state that no symbol leads to.
+    fn is_entered_only_first(&self, state: StateId) -> bool {
+        state == StateId::DEAD
+            || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
+    }
+
+    fn start(&mut self, start: StateId, front: Option<&Front>) -> Start {
+        let exact = self.enter(start);
+        let Some(front) = front else {
+            return Start {
+                exact,
+                front: None,
+                guess: None,
+            };
+        };
+        let by_leaf: Vec<_> = front
+            .leaves
+            .iter()
+            .map(|&leaf| self.targets(leaf))
+            .collect();
+        let target = |class: ClassId| match front.ways[class.index()] {
+            _ if by_leaf
+                .iter()
+                .any(|targets| targets[class.index()] == Target::Undecided) =>
+            {
+                Target::Undecided
+            }
+            Way::To(next) => self.enter(next),
+            Way::Guess => Target::Guess,
+            Way::Exact => Target::Exact,
+        };
+        let targets: Vec<_> = self.alphabet.classes().map(target).collect();
+        let mut reader = self.reader(StateId::DEAD, &targets);
+        // A guess starts after one byte, so a longer character takes its ordinary way.
+        let by_char = |(class, &target)| {
+            if target == Target::Guess {
+                by_leaf[0][class]
+            } else {
+                target
+            }
+        };
+        reader.wide = self
+            .reader(
+                StateId::DEAD,
+                &targets.iter().enumerate().map(by_char).collect::<Vec<_>>(),
+            )
+            .wide;
+        for &leaf in &front.leaves {
+            let needed = self
+                .needed
+                .entry(leaf)
+                .or_insert_with(|| vec![false; targets.len()]);
+            for (needed, target) in needed.iter_mut().zip(&targets) {
+                *needed |= matches!(target, Target::Guess | Target::Exact);
+            }
+        }
+        let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
+        Start {
+            exact,
+            front: Some(reader),
+            guess,
+        }
+    }
+
+    fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
+        let by_state: Vec<_> = guess
+            .alike
+            .iter()
+            .map(|&state| self.targets(state))
+            .collect();
+        let stops = |class: &ClassId| {
+            by_state
+                .iter()
+                .all(|targets| targets[class.index()] == Target::Stop)
+        };
+        let mut stop_bytes: Vec<_> = self
+            .byte_classes
+            .iter()
+            .map(|class| u8::from(stops(class)))
+            .collect();
+        stop_bytes.resize(256, u8::from(self.wide_classes.iter().all(stops)));
+        let undecided = |class: ClassId| {
+            by_state
+                .iter()
+                .any(|targets| targets[class.index()] == Target::Undecided)
+        };
+        let mut loops = [false; 256];
+        for (looped, &class) in loops.iter_mut().zip(&self.byte_classes) {
+            *looped = self.dfa.next(guess.state, class) == guess.state && !undecided(class);
+        }
+        Some(Guess {
+            run: self.set_number(loops),
+            stops: stop_bytes,
+            outcome: self.accept(guess.state)?,
+        })
+    }
+
+    /// Where each class leads from a reading state.
+    fn targets(&self, state: StateId) -> Vec<Target> {
         let mut known: Vec<(StateId, Target)> = Vec::new();
         let mut target = |&next: &StateId| {
             known
@@ -290,6 +370,10 @@ impl<'a> Planner<'a> {
             targets[class.index()] = Target::Undecided;
         }
 
+        targets
+    }
+
+    fn reader(&mut self, state: StateId, targets: &[Target]) -> Reader {
         let stay = Target::Local(state);
         let mut loops = [false; 256];
         let mut wide_arms = grouped(
@@ -306,13 +390,8 @@ impl<'a> Planner<'a> {
                 Wide::Alike(Target::Stop)
             }
             _ => {
-                let run = match wide_arms.iter().any(|(target, _)| *target == stay) {
-                    true => targets
-                        .iter()
-                        .map(|&target| u8::from(target == stay))
-                        .collect(),
-                    false => Vec::new(),
-                };
+                let looped = wide_arms.iter().find(|(target, _)| *target == stay);
+                let run = looped.map(|(_, classes)| self.wide_set_number(classes));
                 wide_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
                 Wide::Decoded {
                     run,
@@ -335,13 +414,13 @@ impl<'a> Planner<'a> {
         });
         let singles = self.merge_singles(&mut edges);
         let run = loops.contains(&true).then(|| self.set_number(loops));
-        State::Read(Reader {
+        Reader {
             accept: self.accept(state),
             run,
             arms: grouped(edges),
             singles,
             wide,
-        })
+        }
     }
 
     /// Sends the edges that end a plain token through one table, if there are enough of them.
@@ -380,7 +459,17 @@ impl<'a> Planner<'a> {
             })
     }
 
-    fn heats(&self) -> Vec<Heat> {
+    fn wide_set_number(&mut self, classes: &[ClassId]) -> usize {
+        self.wide_sets
+            .iter()
+            .position(|set| set.classes == classes)
+            .unwrap_or_else(|| {
+                self.wide_sets.push(WideSet::new(self.alphabet, classes));
+                self.wide_sets.len() - 1
+            })
+    }
+
+    fn heats(&self, fronts: &[Option<Front>]) -> Vec<Heat> {
         let dfa = self.dfa;
         let by_ascii = |state: StateId| match dfa.role(state) {
             _ if self.depths[state.index()].is_none() => Vec::new(),
@@ -400,9 +489,19 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
             .collect();
-        for &start in &dfa.starts {
-            heats[start.index()] = Heat::Hot;
-            for (next, bytes) in grouped(successors[start.index()].iter().copied().zip(0_u8..)) {
+        for (&start, front) in dfa.starts.iter().zip(fronts) {
+            let first =
+                |&class: &ClassId| match front.as_ref().map(|front| front.ways[class.index()]) {
+                    Some(Way::To(next)) => next,
+                    None if dfa.role(start) == Role::Read(None) => dfa.next(start, class),
+                    _ => StateId::DEAD,
+                };
+            heats[start.index()] = if front.is_some() {
+                Heat::Cold
+            } else {
+                Heat::Hot
+            };
+            for (next, bytes) in grouped(self.byte_classes[..0x80].iter().map(first).zip(0_u8..)) {
                 if bytes.len() >= COMMON_BYTES || bytes.contains(&b' ') {
                     heats[next.index()] = Heat::Hot;
                 }

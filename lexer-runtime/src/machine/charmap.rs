@@ -29,11 +29,6 @@ impl CharMap {
     /// The value and the end of the multi-byte character at `at`.
     #[inline(never)]
     pub fn decode(&self, input: &[u8], at: usize) -> (usize, usize) {
-        self.decode_inline(input, at)
-    }
-
-    #[inline(always)]
-    pub(crate) fn decode_inline(&self, input: &[u8], at: usize) -> (usize, usize) {
         count_steps(1);
         let (lead, second) = (input[at] as usize, input[at + 1] as usize & 0x3F);
         if lead < 0xE0 {

@@ -71,6 +71,7 @@ pub struct Outcome(pub u32);
 const AT_END: u32 = 0x1_0000;
 const FAILED: u32 = 0x2_0000;
 const UNDECIDED: u32 = 0x2_0001;
+const EXHAUSTED: u32 = 0x2_0002;
 
 /// What a state function returns, in two registers.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +84,12 @@ impl Match {
     /// The table must decide.
     pub const UNDECIDED: Self = Self {
         code: UNDECIDED,
+        end: 0,
+    };
+
+    /// The input ended in a state that accepts nothing.
+    pub const EXHAUSTED: Self = Self {
+        code: EXHAUSTED,
         end: 0,
     };
 
@@ -126,9 +133,15 @@ impl Match {
     #[inline(always)]
     pub const fn holds(self) -> Option<bool> {
         match self.code {
-            UNDECIDED => None,
+            UNDECIDED | EXHAUSTED => None,
             code => Some(code != FAILED),
         }
+    }
+
+    /// Whether the scan was alive at the end of the input.
+    #[inline(always)]
+    pub(crate) const fn ran_out(self) -> bool {
+        self.code & AT_END != 0 || self.code == EXHAUSTED
     }
 
     /// The outcome, if it needs no further thought.

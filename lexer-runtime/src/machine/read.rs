@@ -34,15 +34,55 @@ pub fn run<Set: ByteSet>(input: &[u8], at: usize) -> usize {
     end
 }
 
-/// The end of the run of multi-byte characters from `at` whose classes are marked in `members`.
-#[inline(never)]
-pub fn run_wide(classes: &CharMap, members: &[u8], input: &[u8], mut at: usize) -> usize {
-    while at < input.len() && input[at] >= 0x80 {
-        let (class, next) = classes.decode_inline(input, at);
-        if members[class] == 0 {
-            break;
+/// Whether there is a byte at `at`, and it is marked in `members`.
+#[inline(always)]
+pub fn is_one_of(members: &[u8; 256], input: &[u8], at: usize) -> bool {
+    count_steps(1);
+    at < input.len() && members[input[at] as usize] != 0
+}
+
+/// The multi-byte characters that a self-loop takes.
+pub struct WideSet {
+    /// A bit for each code point below U+10000; those past its end are not members.
+    pub basic: &'static [u8],
+    /// For the other code points, 1 or 0 by class.
+    pub by_class: &'static [u8],
+    /// Their classes.
+    pub classes: &'static CharMap,
+}
+
+impl WideSet {
+    /// The end of the run of members that starts at `at`.
+    #[inline(never)]
+    pub fn run(&self, input: &[u8], at: usize) -> usize {
+        let Some(mut rest) = input.get(at..) else {
+            return at;
+        };
+        loop {
+            let (code, after) = match *rest {
+                [lead @ 0x80..0xE0, last, ref after @ ..] => {
+                    ((lead as usize & 0x1F) << 6 | last as usize & 0x3F, after)
+                }
+                [lead @ 0xE0..0xF0, middle, last, ref after @ ..] => (
+                    (lead as usize & 0x0F) << 12
+                        | (middle as usize & 0x3F) << 6
+                        | last as usize & 0x3F,
+                    after,
+                ),
+                [0xF0..=0xFF, _, _, _, ref after @ ..]
+                    if self.by_class[self.classes.decode(rest, 0).0] != 0 =>
+                {
+                    rest = after;
+                    continue;
+                }
+                _ => break,
+            };
+            count_steps(1);
+            if code / 8 >= self.basic.len() || self.basic[code / 8] >> (code % 8) & 1 == 0 {
+                break;
+            }
+            rest = after;
         }
-        at = next;
+        input.len() - rest.len()
     }
-    at
 }

@@ -121,7 +121,22 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 };
             }
         }
+        if place.ending == Ending::Open && found.ran_out() {
+            // The table need not follow: the state functions may get another try when there is more.
+            let progress =
+                Progress::new(Token::Machine::TABLE, place.modes.current(), from - start);
+            (place.start, place.end) = (start, start);
+            return self.starve(progress);
+        }
         self.scan_carefully(start, from)
+    }
+
+    fn starve(&mut self, progress: Progress) -> Settled {
+        (self.place.progress, self.place.status) = (Some(progress), Status::NeedsMore);
+        self.choose_window();
+        // A callback that scans on has now seen a cut input.
+        self.demand(Demand::Rest);
+        Settled::Nothing
     }
 
     #[inline(never)]
@@ -170,12 +185,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             }
             // Only a barrier ends here; the end of the input does in `settle`.
             Found::End => Settled::Nothing,
-            Found::Starved => {
-                (place.progress, place.status) = (Some(progress), Status::NeedsMore);
-                // A callback that scans on has now seen a cut input.
-                self.demand(Demand::Rest);
-                Settled::Nothing
-            }
+            Found::Starved => return self.starve(progress),
         };
         self.choose_window();
         settled
@@ -201,7 +211,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Whether the callback's result stands. Its match began at `from`.
     #[inline(always)]
     fn end_callback(&mut self, from: usize) -> bool {
-        if self.demands.any() {
+        if self.demands.end_callback() {
             return false;
         }
         if self.place.end <= from {

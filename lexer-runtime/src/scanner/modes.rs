@@ -123,6 +123,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     where
         Token: Modal,
     {
+        self.demands.note_mode_change();
         self.place.modes.current = Token::__mode_id(mode);
     }
 
@@ -151,6 +152,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     }
 
     fn try_change(&mut self, change: ModeChange) -> Result<(), LexError> {
+        self.demands.note_mode_change();
         self.place
             .modes
             .change(change)

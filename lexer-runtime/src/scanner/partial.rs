@@ -24,7 +24,8 @@ pub enum Status {
     /// input. Its result is dropped, and it runs once more when the input is complete.
     NeedsRest,
     /// A callback saw a cut input, and running it again cannot put that right: it did as for
-    /// [`NeedsRest`](Self::NeedsRest) in a lexer with extras, which it may have changed; or it used
+    /// [`NeedsRest`](Self::NeedsRest) after changing the mode, or in a lexer with extras, which it
+    /// may have changed; or it used
     /// [`source`](Scanner::source). Its result is dropped, and the scanner goes no further. Such a
     /// callback streams if it uses [`buffered`](Scanner::buffered).
     CutShort,
@@ -43,7 +44,10 @@ pub(super) enum Demand {
     Whole = 8,
 }
 
-/// The demands of the running callback. It is atomic because `remainder` takes `&self`, and a `Cell`
+const CHANGED_MODE: u8 = 16;
+const IN_CALLBACK: u8 = 32;
+
+/// The demands of the running callback, and the two flags above. It is atomic because `remainder` takes `&self`, and a `Cell`
 /// would keep scanners from being `Sync`.
 pub(super) struct Demands(AtomicU8);
 
@@ -58,9 +62,21 @@ impl Demands {
         Self(AtomicU8::new(self.0.load(Ordering::Relaxed)))
     }
 
+    /// Notes that the callback has returned, and says whether it made a demand.
     #[inline(always)]
-    pub(super) fn any(&mut self) -> bool {
-        *self.0.get_mut() != 0
+    pub(super) fn end_callback(&mut self) -> bool {
+        *self.0.get_mut() &= !IN_CALLBACK;
+        *self.0.get_mut() & !CHANGED_MODE != 0
+    }
+
+    /// Whether a callback is running, and has not yet asked for input past the end.
+    pub(super) fn may_overreach(&mut self) -> bool {
+        *self.0.get_mut() & IN_CALLBACK != 0 && !self.has(Demand::Unseen)
+    }
+
+    #[inline]
+    pub(super) fn note_mode_change(&mut self) {
+        *self.0.get_mut() |= CHANGED_MODE;
     }
 
     fn has(&mut self, demand: Demand) -> bool {
@@ -157,7 +173,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     #[inline(always)]
     pub(crate) fn begin_callback(&mut self) {
-        self.demands = Demands::new();
+        self.demands = Demands(AtomicU8::new(IN_CALLBACK));
     }
 
     /// Notes `demand`, if the scanner cannot meet it.
@@ -176,7 +192,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     #[cold]
     #[inline(never)]
     pub(super) fn wait(&mut self, start: usize, from: usize) {
-        let may_run_again = self.demands.has(Demand::More) || size_of::<Token::Extras>() == 0;
+        let left_no_trace =
+            size_of::<Token::Extras>() == 0 && *self.demands.0.get_mut() & CHANGED_MODE == 0;
+        let may_run_again = self.demands.has(Demand::More) || left_no_trace;
         self.place.status = if self.demands.has(Demand::Whole) || !may_run_again {
             Status::CutShort
         } else if self.demands.has(Demand::Rest) && !self.demands.has(Demand::More) {
@@ -329,6 +347,11 @@ impl<Token: Resumable<'static>> Suspended<Token> {
         }
         if place.status == Status::NeedsMore {
             place.status = Status::Scanning;
+            // Rescanning a token each time that its text doubles is linear, and beats the table.
+            let doubled = buffer.len() - self.kept >= self.kept - place.end;
+            place
+                .progress
+                .take_if(|progress| doubled && progress.from == 0);
         }
         Scanner::from_place(buffer, self.extras, Place { ending, ..place })
     }

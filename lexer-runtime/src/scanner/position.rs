@@ -83,13 +83,27 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ///
     /// # Panics
     ///
-    /// Where [`try_bump`](Self::try_bump) fails.
+    /// Where [`try_bump`](Self::try_bump) fails. The exception is a callback's first `bump` past
+    /// what a partial input has so far: that does not move, and the callback's result is dropped.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        if let Err(error) = self.try_bump(len) {
+        if let Err(error) = self.end_at(self.place.end.saturating_add(len)) {
+            self.bump_failed(len, error);
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn bump_failed(&mut self, len: usize, error: BoundaryError) {
+        // Whether a callback panics must not depend on where a read happened to end.
+        if error != BoundaryError::OutsideInput
+            || !self.is_partial()
+            || !self.demands.may_overreach()
+        {
             refuse("bump", len, error);
         }
+        self.demand(Demand::Unseen);
     }
 
     /// Adds the next `len` bytes to the current token.

@@ -77,12 +77,9 @@ pub(crate) trait Vector: Copy {
 
 /// The `LANES` bytes from `at`, if there are so many.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub(crate) fn chunk_at(input: &[u8], at: usize) -> Option<&[u8; LANES]> {
-    // One comparison with a loop-invariant bound, where `get(at..)?.first_chunk()` takes two.
-    if at < input.len().saturating_sub(LANES - 1) {
-        // SAFETY: `at + LANES <= input.len()`, and an array of bytes needs no alignment.
-        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    if at <= input.len() {
+        input.split_at(at).1.first_chunk()
     } else {
         None
     }

@@ -1,0 +1,108 @@
+//! The state functions, as data.
+
+use super::byteset::ByteSet;
+use super::charmap::WideSet;
+use crate::actions::Outcome;
+use lexer_automata::nfa::Guard;
+use lexer_automata::{ClassId, StateId};
+
+/// Where an edge leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// Nowhere: the match ends before this symbol.
+    Stop,
+    Undecided,
+    /// To an accepting state with no edges, which needs no code of its own.
+    Final(Outcome),
+    /// To such a state, which [`Reader::singles`] names.
+    Single,
+    /// To a state of the same function.
+    Local(StateId),
+    Call(Call),
+    /// From a front, to its [`Guess`].
+    Guess,
+    /// From a front, to the exact start state, with nothing consumed.
+    Exact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Call {
+    /// The function's first state, which names it.
+    pub(crate) function: StateId,
+    /// The state to start in, if it has several.
+    pub(crate) entry: Option<StateId>,
+    /// Whether it can return without accepting.
+    pub(crate) may_fail: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Heat {
+    /// Only text above ASCII, or a front that gives up, leads here.
+    Cold,
+    Ordinary,
+    /// Most tokens come this way.
+    Hot,
+}
+
+pub(crate) struct Function {
+    pub(crate) states: Vec<(StateId, State)>,
+    pub(crate) heat: Heat,
+}
+
+pub(crate) enum State {
+    Test {
+        guard: Guard,
+        holds: Target,
+        fails: Target,
+    },
+    Read(Reader),
+}
+
+pub(crate) struct Reader {
+    pub(crate) accept: Option<Outcome>,
+    /// The position in [`Functions::sets`] of the bytes that it loops on.
+    pub(crate) run: Option<usize>,
+    /// Where the other one-byte symbols lead; those not listed stop.
+    pub(crate) arms: Vec<(Target, Vec<u8>)>,
+    /// By byte, the outcomes of [`Target::Single`].
+    pub(crate) singles: Vec<u8>,
+    pub(crate) wide: Wide,
+}
+
+/// What a state does with a multi-byte character.
+pub(crate) enum Wide {
+    /// The same for all, so it need not decode.
+    Alike(Target),
+    Decoded {
+        /// The position in [`Functions::wide_sets`] of the characters that it loops on.
+        run: Option<usize>,
+        arms: Vec<(Target, Vec<ClassId>)>,
+    },
+}
+
+pub(crate) struct Functions {
+    pub(crate) list: Vec<Function>,
+    /// For each mode.
+    pub(crate) starts: Vec<Start>,
+    /// For each trailing context.
+    pub(crate) contexts: Vec<Target>,
+    pub(crate) sets: Vec<ByteSet>,
+    pub(crate) wide_sets: Vec<WideSet>,
+}
+
+/// How a mode begins a token.
+pub(crate) struct Start {
+    pub(crate) exact: Target,
+    /// What reads the first byte, if the start state does not. See [`super::front`].
+    pub(crate) front: Option<Reader>,
+    pub(crate) guess: Option<Guess>,
+}
+
+/// A run of bytes that is a whole token if one of `stops` follows it.
+pub(crate) struct Guess {
+    /// A position in [`Functions::sets`].
+    pub(crate) run: usize,
+    /// By byte, 1 or 0.
+    pub(crate) stops: Vec<u8>,
+    pub(crate) outcome: Outcome,
+}
