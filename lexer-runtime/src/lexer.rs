@@ -85,7 +85,7 @@ pub trait Lexer<'source>: Sized {
     #[doc(hidden)]
     type Machine: Machine;
 
-    /// Does what the rule behind `outcome` says, for a match that began at `from`.
+    /// Does what the rule behind an outcome that is not plain says, for a match that began at `from`.
     #[doc(hidden)]
     fn __act(
         scanner: &mut Scanner<'source, Self>,

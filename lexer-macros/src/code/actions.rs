@@ -52,10 +52,7 @@ impl Printer<'_> {
             ) -> __rt::Step<Self, #error> {
                 match __outcome.0 {
                     #(#arms)*
-                    _ => match <Self as __lexer::Lexer<#source>>::__plain(__outcome) {
-                        __rt::Some(__token) => __rt::Step::Emit(__token),
-                        __rt::None => __rt::Step::Skip,
-                    },
+                    _ => __rt::Step::Skip,
                 }
             }
 

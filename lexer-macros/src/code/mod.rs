@@ -114,6 +114,10 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             (count.next_power_of_two().ilog2() as usize).next_power_of_two() * MAX_MODE_DEPTH / 64
         }
     };
+    let skip = plan.skip.map_or(quote!(__rt::None), |outcome| {
+        let outcome = number(outcome.0);
+        quote!(__rt::Some(__rt::Outcome(#outcome)))
+    });
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
@@ -132,6 +136,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             type Failures = [__rt::u64; #failure_words];
             const TABLE: &'static __rt::Table = &__TABLE;
             const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
+            const SKIP: __rt::Option<__rt::Outcome> = #skip;
             const PLAIN: __rt::u32 = #plain;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 

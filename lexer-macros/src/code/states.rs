@@ -195,15 +195,19 @@ impl Printer<'_> {
             .map(|(_, bytes)| ranges(bytes).count())
             .sum::<usize>()
             > MOST_COMPARED_RANGES;
-        let arms = reader.arms.iter().map(|(target, bytes)| {
-            let pattern = byte_pattern(bytes, listed);
-            if *target == Target::Single {
-                let singles = Literal::byte_string(&reader.singles);
-                return quote! {
-                    __b @ (#pattern) => return __rt::Match::new(#singles[__b as __rt::usize] as __rt::u32, __p + 1),
-                };
+        let follow = |target: Target| {
+            if target != Target::Single {
+                return self.go(target, accepts, &quote!(__p + 1));
             }
-            let go = self.go(*target, accepts, &quote!(__p + 1));
+            let singles = Literal::byte_string(&reader.singles);
+            quote!(return __rt::Match::new(#singles[__b as __rt::usize] as __rt::u32, __p + 1))
+        };
+        let likely = reader.likely.iter().map(|(target, bytes)| {
+            let (test, go) = (byte_test(bytes), follow(*target));
+            quote!(if #test { #go })
+        });
+        let arms = reader.arms.iter().map(|(target, bytes)| {
+            let (pattern, go) = (byte_pattern(bytes, listed), follow(*target));
             quote!(#pattern => #go,)
         });
         let stop = self.go(Target::Stop, accepts, &quote!(__p));
@@ -242,6 +246,7 @@ impl Printer<'_> {
             #run
             #accept
             let __rt::Some(__b) = __rt::byte(__i, __p) else { return __rt::Match::#at_end };
+            #(#likely)*
             match __b { #(#arms)* #wide _ => #stop }
         }
     }
@@ -308,4 +313,20 @@ fn byte_pattern(bytes: &[u8], listed: bool) -> TokenStream {
         }
     });
     quote!(#(#patterns)|*)
+}
+
+/// Whether `__b` is one of `bytes`, in a form that the compiler does not fold into a `match`.
+fn byte_test(bytes: &[u8]) -> TokenStream {
+    let (first, last) = (bytes[0], bytes[bytes.len() - 1]);
+    if last - first < 64 {
+        let base = if last < 64 { 0 } else { first };
+        let bits: u64 = bytes.iter().map(|byte| 1 << (byte - base)).sum();
+        return quote!(__rt::is_near(__b, #base, #last, #bits));
+    }
+    let mut members = [0; 256];
+    bytes
+        .iter()
+        .for_each(|&byte| members[usize::from(byte)] = 1);
+    let members = Literal::byte_string(&members);
+    quote!(#members[__b as __rt::usize] != 0)
 }

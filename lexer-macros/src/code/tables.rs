@@ -177,7 +177,11 @@ fn wide_set((position, set): (usize, &WideSet)) -> TokenStream {
 
 fn keywords(table: &HostTable) -> TokenStream {
     let HostTable {
-        host, folds, hash, ..
+        host,
+        folds,
+        branches,
+        hash,
+        ..
     } = table;
     let hash::PerfectHash {
         multipliers,
@@ -220,6 +224,7 @@ fn keywords(table: &HostTable) -> TokenStream {
         const #name: __rt::Keywords = __rt::Keywords {
             multipliers: [#(#multipliers),*],
             folds: #folds,
+            branches: #branches,
             displacements: &[#(#displacements),*],
             bucket_bits: #bucket_bits,
             slots: &#slots_name,

@@ -62,6 +62,8 @@ pub(crate) struct Reader {
     pub(crate) accept: Option<Outcome>,
     /// The position in [`Functions::sets`] of the bytes that it loops on.
     pub(crate) run: Option<usize>,
+    /// Arms to try, in order, before the jump table: a conditional branch predicts better.
+    pub(crate) likely: Vec<(Target, Vec<u8>)>,
     /// Where the other one-byte symbols lead; those not listed stop.
     pub(crate) arms: Vec<(Target, Vec<u8>)>,
     /// By byte, the outcomes of [`Target::Single`].

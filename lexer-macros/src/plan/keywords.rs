@@ -43,6 +43,8 @@ pub(crate) struct HostTable {
     /// Shortest first.
     pub(crate) long: Vec<Keyword>,
     pub(crate) folds: bool,
+    /// Whether the host has an action, so that the lookup may as well branch.
+    pub(crate) branches: bool,
     pub(crate) hash: PerfectHash,
 }
 
@@ -356,6 +358,7 @@ impl HostTable {
             short,
             long,
             folds,
+            branches: false,
             hash,
         })
     }

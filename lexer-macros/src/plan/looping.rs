@@ -11,6 +11,8 @@ use lexer_automata::{ClassId, StateId};
 
 /// A state is a byte. The tokens that need more states go to the state functions.
 const MOST_STATES: usize = 256;
+/// The runtime keeps an outcome and its marks in 16 bits.
+const MOST_OUTCOMES: usize = 0x7FFE;
 
 /// What to do with a token that ends in a state, numbered as the runtime numbers it.
 #[derive(Clone, Copy)]
@@ -49,6 +51,9 @@ impl Looping {
         hosts: &[HostTable],
         actions: &Actions,
     ) -> Option<Self> {
+        if actions.plain.len() + actions.others.len() > MOST_OUTCOMES {
+            return None;
+        }
         let dfa = &automaton.dfa;
         let start = Some(dfa.starts[0])
             .filter(|&start| start != StateId::DEAD && dfa.role(start) == Role::Read(None))?;

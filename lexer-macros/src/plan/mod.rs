@@ -10,7 +10,7 @@ pub(crate) mod looping;
 mod states;
 pub(crate) mod table;
 
-use crate::actions::Actions;
+use crate::actions::{Actions, Outcome};
 use crate::grammar::Compiled;
 use charmap::CharMap;
 use functions::Functions;
@@ -26,6 +26,8 @@ pub(crate) struct Plan {
     /// The word characters, if an anchor asks about them.
     pub(crate) word_chars: Option<CharMap>,
     pub(crate) keywords: Vec<keywords::HostTable>,
+    /// The outcome that the scanner can drop at sight.
+    pub(crate) skip: Option<Outcome>,
     /// The automaton without its hashed keywords, as code.
     pub(crate) functions: Functions,
     /// The same automaton as a table for `tokenize`.
@@ -38,13 +40,22 @@ impl Plan {
             .iter()
             .map(|&rule| actions.outcome_of(rule))
             .collect::<Vec<_>>();
-        let Hosts { automaton, tables } = Hosts::new(automata, outcomes);
+        let Hosts {
+            automaton,
+            mut tables,
+        } = Hosts::new(automata, outcomes);
+        for table in &mut tables {
+            table.branches = table.host.0 >= actions.plain.len();
+        }
         let table = Table::new(automata, outcomes);
         Self {
             char_classes: CharMap::of_classes(&automata.alphabet),
             word_chars: table.has_unicode_boundary().then(CharMap::of_word_chars),
             functions: Functions::new(&automaton, &automata.alphabet, actions.plain.len()),
             looping: Looping::new(&automaton, &automata.alphabet, &tables, actions),
+            skip: actions
+                .skip
+                .filter(|&skip| tables.iter().all(|table| table.host != skip)),
             keywords: tables,
             table,
         }

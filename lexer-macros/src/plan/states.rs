@@ -27,6 +27,8 @@ const DEEPEST_CALL: usize = 96;
 const COMMON_BYTES: usize = 26;
 /// So many one-byte tokens share one arm and a table, which predicts better than a jump for each.
 const FEWEST_SINGLES: usize = 4;
+/// With fewer arms than this, the compiler uses conditional branches anyway.
+const FEWEST_FOR_JUMP_TABLE: usize = 5;
 
 impl Functions {
     pub(crate) fn new(automaton: &HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
@@ -414,10 +416,18 @@ impl<'a> Planner<'a> {
         });
         let singles = self.merge_singles(&mut edges);
         let run = loops.contains(&true).then(|| self.set_number(loops));
+        let mut arms = grouped(edges);
+        let begins = state == StateId::DEAD || self.dfa.starts.contains(&state);
+        let likely = if begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
+            take_likely(&mut arms)
+        } else {
+            Vec::new()
+        };
         Reader {
             accept: self.accept(state),
             run,
-            arms: grouped(edges),
+            likely,
+            arms,
             singles,
             wide,
         }
@@ -509,6 +519,19 @@ impl<'a> Planner<'a> {
         }
         heats
     }
+}
+
+/// Takes the arms of a start state that text in general is full of: white space, words, punctuation.
+fn take_likely(arms: &mut Vec<(Target, Vec<u8>)>) -> Vec<(Target, Vec<u8>)> {
+    let tests: [fn(&(Target, Vec<u8>)) -> bool; 3] = [
+        |(_, bytes)| bytes.contains(&b' '),
+        |(target, bytes)| *target != Target::Single && bytes.len() >= COMMON_BYTES,
+        |(target, _)| *target == Target::Single,
+    ];
+    tests
+        .iter()
+        .filter_map(|test| arms.iter().position(test).map(|at| arms.remove(at)))
+        .collect()
 }
 
 /// The values of each key, with keys in the order of their first appearance.

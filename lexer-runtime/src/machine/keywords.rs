@@ -45,6 +45,8 @@ pub struct LongKeyword {
 pub struct Keywords {
     /// What each word of the lexeme is multiplied by. The second is 0 if no entry passes 8 bytes.
     pub multipliers: [u64; 2],
+    /// Whether the host has an action of its own, so that a branch must follow anyway.
+    pub branches: bool,
     /// Whether any entry ignores case.
     pub folds: bool,
     /// By the top `bucket_bits` of the hash, what to XOR the next `slot_bits` with.
@@ -108,6 +110,13 @@ impl Keywords {
         let mut difference = (low | fold[0]) ^ entry.text[0] | len as u64 ^ entry.len as u64;
         if self.multipliers[1] != 0 {
             difference |= (high | fold[1]) ^ entry.text[1];
+        }
+        if self.branches {
+            return if difference == 0 {
+                Outcome(entry.outcomes[1] as u32)
+            } else {
+                host
+            };
         }
         Outcome(entry.outcomes[(difference == 0) as usize] as u32)
     }

@@ -33,6 +33,8 @@ pub trait Machine: 'static {
     const LOOPING: Option<&'static Looping>;
     /// The outcomes below this give a unit variant and do nothing else.
     const PLAIN: u32;
+    /// The outcome that only drops its text, unless there is none or it hosts keywords.
+    const SKIP: Option<Outcome>;
     /// The literals that an error report may suggest.
     const SUGGESTIONS: &'static &'static [&'static str];
 
@@ -136,6 +138,11 @@ impl Match {
             UNDECIDED | EXHAUSTED => None,
             code => Some(code != FAILED),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is(self, outcome: Option<Outcome>) -> bool {
+        matches!(outcome, Some(Outcome(code)) if code == self.code)
     }
 
     /// Whether the scan was alive at the end of the input.

@@ -41,6 +41,13 @@ pub fn is_one_of(members: &[u8; 256], input: &[u8], at: usize) -> bool {
     at < input.len() && members[input[at] as usize] != 0
 }
 
+/// Whether `byte` is `first + n` for a bit `n` of `bits`. The greatest such is `last`.
+#[inline(always)]
+pub fn is_near(byte: u8, first: u8, last: u8, bits: u64) -> bool {
+    let offset = (byte as u32).wrapping_sub(first as u32);
+    offset <= (last - first) as u32 && bits >> offset & 1 != 0
+}
+
 /// The multi-byte characters that a self-loop takes.
 pub struct WideSet {
     /// A bit for each code point below U+10000; those past its end are not members.

@@ -56,10 +56,15 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     pub(crate) fn next_from(&mut self, mut start: usize) -> Option<Result<Token, Token::Error>> {
         let mut from = self.place.end;
         let failure = loop {
-            let found = Token::Machine::scan(self.window, from, self.place.modes.current());
+            let window = self.window;
+            let found = Token::Machine::scan(window, from, self.place.modes.current());
             let mut end = found.end;
+            if found.is(Token::Machine::SKIP) {
+                (start, from) = (end, end);
+                continue;
+            }
             let outcome = match found.decided() {
-                Some(outcome) => Token::Machine::keyword(outcome, self.window, from, end),
+                Some(outcome) => Token::Machine::keyword(outcome, window, from, end),
                 None => match self.settle(found, start, from) {
                     Settled::Match {
                         outcome,
@@ -81,6 +86,16 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 },
             };
             (self.place.start, self.place.end) = (start, end);
+            if outcome.0 < Token::Machine::PLAIN {
+                let token = Token::__plain(outcome);
+                // This emits no instruction. It keeps the `match` in `__plain` from being merged with
+                // the other actions, which would make a jump table of what can be a lookup or nothing.
+                #[cfg(not(debug_assertions))]
+                core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+                if let Some(token) = token {
+                    return Some(Ok(token));
+                }
+            }
             match Token::__act(self, outcome, from) {
                 Step::Emit(token) => return Some(Ok(token)),
                 Step::Skip => start = self.place.end,

@@ -3,7 +3,7 @@
 //! The state functions pay for each token, mostly in mispredicted branches; the table pays for each
 //! byte. So the table takes the stretches where tokens are short.
 
-use super::window::{Found, RESCAN, WINDOW, Window};
+use super::window::{RESCAN, WINDOW, Window};
 use super::{Spans, Tokens};
 use crate::machine::{Machine, Outcome};
 use crate::scanner::Acted;
@@ -11,12 +11,16 @@ use crate::{Lexer, Scanner};
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
+/// Unoptimised, the table's passes are slower than the state functions on any input.
+const OPTIMISED: bool = !cfg!(debug_assertions);
 /// The bytes that the state functions scan before the choice is made again.
 const STRETCH: usize = 2_048;
 /// The table is the faster while a token, with what is skipped around it, averages fewer bytes.
 const DENSE: usize = 9;
 /// The table is the slower once it hands back more than one token in this many.
 const TOKENS_PER_RESCAN: usize = 8;
+/// Or once more than one in this many has an action.
+const TOKENS_PER_ACTION: usize = 5;
 /// With less input left than this, setting the table up costs more than it saves.
 const WORTHWHILE: usize = 3 * WINDOW;
 /// After a window that went badly, the stretch doubles up to this.
@@ -55,6 +59,8 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
     fn run(&mut self) -> Flow<core::convert::Infallible> {
         let mut window = None;
         let mut stretch = STRETCH;
+        self.tokens
+            .reserve(self.scanner.unscanned().len().min(STRETCH).div_ceil(3));
         loop {
             let (from, count) = (self.scanner.cursor(), self.tokens.len());
             self.scan_past(from, from.saturating_add(stretch))?;
@@ -62,7 +68,8 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             let dense =
                 self.scanner.cursor().saturating_sub(from) < DENSE * (self.tokens.len() - count);
             let worthwhile = window.is_some() || self.scanner.unscanned().len() >= WORTHWHILE;
-            let Some(table) = Token::Machine::LOOPING.filter(|_| dense && worthwhile) else {
+            let Some(table) = Token::Machine::LOOPING.filter(|_| OPTIMISED && dense && worthwhile)
+            else {
                 continue;
             };
             let window = window.get_or_insert_with(|| Window::new(table));
@@ -80,25 +87,16 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
         if self.tokens.tokens.capacity() - len < left.min(STRETCH) {
             let scanned = self.scanner.cursor().saturating_sub(self.first).max(1);
             let expected = (left as f64 * len as f64 / scanned as f64) as usize;
-            self.tokens
-                .reserve((expected + expected / 16).max(len / 8) + left.min(STRETCH));
+            // Too little costs a regrowth, but too much costs a shrink and then fresh pages.
+            let more = (expected - expected / 8).clamp(len / 16, 3 * len);
+            self.tokens.reserve(more + left.min(2 * STRETCH));
         }
     }
 
     /// Takes tokens from the state functions, the first with the text kept from `start`, until one
     /// ends at or past `limit`.
-    #[inline(never)]
-    fn scan_past(&mut self, mut start: usize, limit: usize) -> Flow {
-        loop {
-            let Some(token) = self.scanner.next_from(start) else {
-                return Break(());
-            };
-            self.tokens.push(token, self.scanner.span());
-            start = self.scanner.cursor();
-            if start >= limit {
-                return Continue(());
-            }
-        }
+    fn scan_past(&mut self, start: usize, limit: usize) -> Flow {
+        scan_past(self.scanner, &mut self.tokens, start, limit)
     }
 
     /// Takes one window's tokens from the table, if it applies here, and says whether that paid.
@@ -109,55 +107,39 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
         let Some(bytes) = bytes.filter(|_| fits && self.scanner.in_initial_mode()) else {
             return Continue(false);
         };
-        let found = window.scan(bytes, offset as u32);
-
-        let mut special = 0;
-        for index in 0..found.examined.len() {
-            let position = usize::from(found.examined[index]);
-            let [start, end] = found.spans[position].map(|at| at as usize - offset);
-            let outcome = Token::Machine::keyword(
-                Outcome(found.outcomes[position].into()),
-                bytes,
-                start,
-                end,
-            );
-            found.outcomes[position] = outcome.0 as u16;
-            found.examined[special] = position as u16;
-            special += usize::from(outcome.0 >= Token::Machine::PLAIN);
-        }
+        window.scan::<Token::Machine>(bytes);
         let count = self.tokens.len();
-        let rescanned = self.take(&found, &found.examined[..special], from, offset)?;
+        let rescanned = self.take(window, from, offset as u32)?;
         let count = self.tokens.len() - count;
-        Continue(WINDOW < DENSE * count && rescanned * TOKENS_PER_RESCAN < count)
+        let handed_back =
+            rescanned * TOKENS_PER_RESCAN + window.special().len() * TOKENS_PER_ACTION;
+        Continue(WINDOW < DENSE * count && handed_back < count)
     }
 
     /// Takes the tokens of the window at `from`, whose spans start at `offset`. The state functions
     /// take over wherever the scanner leaves the table's path; this counts their tokens.
-    fn take(
-        &mut self,
-        found: &Found<'_>,
-        special: &[u16],
-        from: usize,
-        offset: usize,
-    ) -> Flow<usize> {
-        let in_source = |at: u32| at as usize - offset + from;
+    fn take(&mut self, window: &Window, from: usize, offset: u32) -> Flow<usize> {
+        let in_source = |at: u16| from + usize::from(at);
         let (mut next, mut rescanned) = (0, 0);
-        for &position in special {
+        for &position in window.special() {
             let position = usize::from(position);
             if position < next {
                 continue;
             }
-            self.push_plain(found, next..position);
+            self.push_plain(window, offset, next..position);
             next = position + 1;
-            let [start, end] = found.spans[position].map(in_source);
+            let [start, end] = window.spans()[position].map(in_source);
             let count = self.tokens.len();
-            match found.outcomes[position] {
+            match window.outcomes()[position] {
                 RESCAN => {
                     self.scanner.jump(start);
                     self.scan_past(start, start)?;
                 }
                 outcome => match self.scanner.act_on(Outcome(outcome.into()), start..end) {
-                    Acted::Gave(token) => self.tokens.push(token, self.scanner.span()),
+                    Acted::Gave(token) => {
+                        let token = token.map_or_else(|error| self.tokens.set_aside(error), Some);
+                        self.tokens.push(token, self.scanner.span());
+                    }
                     Acted::Skipped => {}
                     Acted::Kept => self.scan_past(start, start)?,
                     Acted::Stopped => return Break(()),
@@ -165,41 +147,62 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             }
             let on_path = |scanner: &Scanner<'source, Token>| {
                 scanner.in_initial_mode()
-                    && found
-                        .beginnings
-                        .contains(scanner.cursor().wrapping_sub(from))
+                    && window.begins_token(scanner.cursor().wrapping_sub(from))
             };
-            if found.outcomes[position] != RESCAN
+            if window.outcomes()[position] != RESCAN
                 && self.scanner.cursor() == end
                 && self.scanner.in_initial_mode()
             {
                 continue;
             }
-            while !on_path(self.scanner) && self.scanner.cursor() < from + found.end {
+            while !on_path(self.scanner) && self.scanner.cursor() < from + window.end() {
                 self.scan_past(self.scanner.cursor(), 0)?;
             }
             rescanned += self.tokens.len() - count;
             let resumed = self.scanner.cursor();
-            if resumed >= from + found.end {
+            if resumed >= from + window.end() {
                 return Continue(rescanned);
             }
-            let behind = |&&[start, _]: &&[u32; 2]| in_source(start) < resumed;
-            next = position + found.spans[position..].iter().take_while(behind).count();
+            let behind = |&&[start, _]: &&[u16; 2]| in_source(start) < resumed;
+            next = position + window.spans()[position..].iter().take_while(behind).count();
         }
-        self.push_plain(found, next..found.spans.len());
-        self.scanner.jump(from + found.end);
+        self.push_plain(window, offset, next..window.spans().len());
+        self.scanner.jump(from + window.end());
         Continue(rescanned)
     }
 
     #[inline(always)]
-    fn push_plain(&mut self, found: &Found<'_>, positions: core::ops::Range<usize>) {
-        let outcomes = found.outcomes[positions.clone()].iter();
+    fn push_plain(&mut self, window: &Window, offset: u32, positions: core::ops::Range<usize>) {
+        let outcomes = window.outcomes()[positions.clone()].iter();
         self.tokens
             .tokens
             .extend(outcomes.map(|&outcome| Token::__plain(Outcome(outcome.into()))));
+        let spans = window.spans()[positions].iter();
         self.tokens
             .spans
             .near
-            .extend_from_slice(&found.spans[positions]);
+            .extend(spans.map(|span| span.map(|at| offset + u32::from(at))));
+    }
+}
+
+// As two parameters, the compiler knows that storing a token does not change the scanner.
+#[inline(never)]
+fn scan_past<'source, Token: Lexer<'source>>(
+    scanner: &mut Scanner<'source, Token>,
+    tokens: &mut Tokens<'source, Token>,
+    mut start: usize,
+    limit: usize,
+) -> Flow {
+    loop {
+        let token = match scanner.next_from(start) {
+            Some(Ok(token)) => Some(token),
+            Some(Err(error)) => tokens.set_aside(error),
+            None => return Break(()),
+        };
+        tokens.push(token, scanner.span());
+        start = scanner.cursor();
+        if start >= limit {
+            return Continue(());
+        }
     }
 }

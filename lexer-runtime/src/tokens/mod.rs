@@ -47,8 +47,13 @@ impl Spans {
     fn push(&mut self, span: Span) {
         match u32::try_from(span.end) {
             Ok(end) if self.far.is_empty() => self.near.push([span.start as u32, end]),
-            _ => self.far.push(span),
+            _ => self.push_far(span),
         }
+    }
+
+    #[cold]
+    fn push_far(&mut self, span: Span) {
+        self.far.push(span);
     }
 
     #[inline]
@@ -62,14 +67,16 @@ impl Spans {
 
 impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
     #[inline(always)]
-    fn push(&mut self, token: Result<Token, Token::Error>, span: Span) {
-        let position = self.tokens.len();
-        self.tokens.push(
-            token
-                .map_err(|error| self.errors.push((position, error)))
-                .ok(),
-        );
+    fn push(&mut self, token: Option<Token>, span: Span) {
+        self.tokens.push(token);
         self.spans.push(span);
+    }
+
+    /// Keeps the error that comes next, and gives what stands for it among the tokens.
+    #[cold]
+    fn set_aside(&mut self, error: Token::Error) -> Option<Token> {
+        self.errors.push((self.tokens.len(), error));
+        None
     }
 
     /// Makes room for `count` more tokens, if the memory is to be had: it is only an estimate.

@@ -5,33 +5,31 @@
 //! 2. Mend each seam: go on from the true state until it equals the recorded one.
 //! 3. List the positions whose state begins a token.
 //! 4. Read each token's outcome off the state before the next such position.
+//! 5. List the tokens that may be keywords, and look them up.
 
 use crate::machine::looping::Looping;
 use crate::machine::steps::count_steps;
-use crate::machine::u16_at;
+use crate::machine::{Machine, Outcome, u16_at};
 use crate::vector::{self, LANES};
 use alloc::boxed::Box;
 use alloc::vec;
 
-const PARTS: usize = 4;
-/// Not a multiple of 4,096 when doubled, or the parts would share cache sets.
-const PART: usize = 2_000;
+/// The bytes that a part takes at its turn, since stores to one cache line are combined.
+const STRIDE: usize = 8;
+const PARTS: usize = 5;
+/// No two parts are a multiple of 4,096 apart, or they would share cache sets.
+const PART: usize = 1_600;
 /// The bytes in a window.
 pub(super) const WINDOW: usize = PARTS * PART;
 /// The length of each list. As a power of two, a mask takes the place of each bounds check.
-const ROOM: usize = (WINDOW + 8).next_power_of_two();
+const ROOM: usize = (WINDOW + LANES).next_power_of_two();
 
+/// Added to the outcome of a token that may not be plain.
+const EXAMINE: u16 = 0x8000;
 /// The outcome of a token that the state functions must scan.
-pub(super) const RESCAN: u16 = u16::MAX;
-
-#[derive(Clone, Copy, Default)]
-struct Ending {
-    outcome: u16,
-    /// 1 unless the token is dropped.
-    kept: u8,
-    /// 1 unless the token is dropped or plain.
-    examined: u8,
-}
+pub(super) const RESCAN: u16 = 0x7FFE;
+/// In place of the outcome of a token that is only skipped.
+const DROP: u16 = u16::MAX;
 
 /// For each 8 bits, the positions of those that are set.
 static SET_BITS: [[u16; 8]; 256] = {
@@ -59,41 +57,23 @@ static BIT_COUNTS: [u8; 256] = {
     table
 };
 
-/// The working memory, and the tokens of the last window.
+/// The working memory, and the tokens of the last window: all but those dropped and the last, which
+/// may go on past it.
 pub(super) struct Window {
     /// By byte and then state, so that only one load waits for the previous state.
     next: Box<[[u8; 256]; 256]>,
-    endings: Box<[Ending; 256]>,
+    /// By state, the outcome of a token that ends there.
+    endings: Box<[u16; 256]>,
     beginnings: u8,
     states: Box<[u8; ROOM]>,
-    starts: Box<[u16; ROOM]>,
-    spans: Box<[[u32; 2]; ROOM]>,
+    /// Positions in the window at first, and later positions in the list of tokens.
+    list: Box<[u16; ROOM]>,
+    flags: Box<[u8; ROOM]>,
+    spans: Box<[[u16; 2]; ROOM]>,
     outcomes: Box<[u16; ROOM]>,
-    examined: Box<[u16; ROOM]>,
-}
-
-/// The tokens of a window, less those dropped and the last, which may go on past it.
-pub(super) struct Found<'a> {
-    pub(super) spans: &'a [[u32; 2]],
-    pub(super) outcomes: &'a mut [u16],
-    /// The positions in those lists of the tokens that may not be plain.
-    pub(super) examined: &'a mut [u16],
-    /// Where the last token starts, in the window.
-    pub(super) end: usize,
-    pub(super) beginnings: Beginnings<'a>,
-}
-
-/// Where the table began a token. From any such place, what it found is right.
-pub(super) struct Beginnings<'a> {
-    states: &'a [u8],
-    count: u8,
-}
-
-impl Beginnings<'_> {
-    #[inline]
-    pub(super) fn contains(&self, at: usize) -> bool {
-        self.states.get(at).is_some_and(|&state| state < self.count)
-    }
+    count: usize,
+    special_count: usize,
+    end: usize,
 }
 
 /// An array that is never on the stack.
@@ -105,78 +85,123 @@ fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
 
 impl Window {
     pub(super) fn new(table: &Looping) -> Self {
-        let (mut next, mut endings) = (boxed::<_, 256>([0; 256]), boxed(Ending::default()));
+        let (mut next, mut endings) = (boxed::<_, 256>([0; 256]), boxed(DROP));
         let count = table.handlings.len();
         for (column, &number) in next.iter_mut().zip(table.columns_of_bytes) {
             column[..count].copy_from_slice(&table.columns[usize::from(number) * count..][..count]);
         }
         for (state, &handling) in table.handlings.iter().enumerate() {
-            let outcome = if handling == 3 {
-                RESCAN
-            } else {
-                u16_at(table.outcomes, state) as u16
-            };
-            endings[state] = Ending {
-                outcome,
-                kept: u8::from(handling >= 1),
-                examined: u8::from(handling >= 2),
+            endings[state] = match (handling, u16_at(table.outcomes, state) as u16) {
+                (0, _) => DROP,
+                (1, outcome) => outcome,
+                (2, outcome) => EXAMINE | outcome,
+                _ => EXAMINE | RESCAN,
             };
         }
-        let beginnings = table.beginnings;
-        let (states, starts, spans) = (boxed(0), boxed(0), boxed([0; 2]));
         Self {
             next,
             endings,
-            beginnings,
-            states,
-            starts,
-            spans,
+            beginnings: table.beginnings,
+            states: boxed(0),
+            list: boxed(0),
+            flags: boxed(0),
+            spans: boxed([0; 2]),
             outcomes: boxed(0),
-            examined: boxed(0),
+            count: 0,
+            special_count: 0,
+            end: 0,
         }
     }
 
-    /// Scans `bytes`, which start with a token at `offset` in the input.
-    pub(super) fn scan(&mut self, bytes: &[u8; WINDOW], offset: u32) -> Found<'_> {
+    /// Scans `bytes`, which start with a token.
+    #[inline(never)]
+    pub(super) fn scan<M: Machine>(&mut self, bytes: &[u8; WINDOW]) {
+        let examined = self.find_tokens(bytes);
+        let (spans, outcomes) = (&*self.spans, &mut *self.outcomes);
+        let mut greatest = 0;
+        for &position in &self.list[..examined] {
+            let position = usize::from(position) % ROOM;
+            let [start, end] = spans[position].map(usize::from);
+            let host = Outcome((outcomes[position] ^ EXAMINE).into());
+            let outcome = M::keyword(host, bytes, start, end).0;
+            outcomes[position] = outcome as u16;
+            greatest = greatest.max(outcome);
+        }
+        self.special_count = if greatest < M::PLAIN {
+            0
+        } else {
+            self.list_outcomes_from(M::PLAIN as u16)
+        };
+    }
+
+    /// Finds the tokens, lists those to examine, and counts them.
+    fn find_tokens(&mut self, bytes: &[u8; WINDOW]) -> usize {
         count_steps(WINDOW);
         step(&self.next, bytes, &mut self.states);
         mend(&self.next, bytes, &mut self.states);
-        let count = list_starts(&self.states, self.beginnings, &mut self.starts);
-
+        let starts = list_at_most(&self.states[..WINDOW], self.beginnings - 1, &mut self.list);
+        let starts = &self.list[..starts];
         let (states, endings) = (&*self.states, &*self.endings);
-        let (spans, outcomes, examined) =
-            (&mut *self.spans, &mut *self.outcomes, &mut *self.examined);
-        let (mut start, mut token_count, mut examined_count) = (offset, 0, 0);
-        for &end in &self.starts[1..count] {
-            let ending = endings[usize::from(states[usize::from(end).wrapping_sub(1) % ROOM])];
-            let end = offset + u32::from(end);
-            spans[token_count % ROOM] = [start, end];
-            outcomes[token_count % ROOM] = ending.outcome;
-            examined[examined_count % ROOM] = token_count as u16;
-            token_count += usize::from(ending.kept);
-            examined_count += usize::from(ending.examined);
-            start = end;
+        let (spans, outcomes, mut count) = (&mut *self.spans, &mut *self.outcomes, 0);
+        for pair in starts.windows(2) {
+            let outcome = endings[usize::from(states[usize::from(pair[1]).wrapping_sub(1) % ROOM])];
+            (spans[count], outcomes[count]) = ([pair[0], pair[1]], outcome);
+            count = (count + usize::from(outcome < DROP)) % ROOM;
         }
-        Found {
-            spans: &spans[..token_count],
-            outcomes: &mut outcomes[..token_count],
-            examined: &mut examined[..examined_count],
-            end: (start - offset) as usize,
-            beginnings: Beginnings {
-                states: &states[..WINDOW],
-                count: self.beginnings,
-            },
+        (self.count, self.end) = (count, starts.last().map_or(0, |&last| last.into()));
+        self.list_outcomes_from(EXAMINE)
+    }
+
+    /// Lists the tokens whose outcome is `least` or more, and counts them.
+    fn list_outcomes_from(&mut self, least: u16) -> usize {
+        let flags = &mut self.flags[..self.count.next_multiple_of(LANES)];
+        for (flag, &outcome) in flags.iter_mut().zip(&*self.outcomes) {
+            *flag = u8::from(outcome < least);
         }
+        flags[self.count..].fill(1);
+        list_at_most(flags, 0, &mut self.list)
+    }
+
+    #[inline]
+    pub(super) fn spans(&self) -> &[[u16; 2]] {
+        &self.spans[..self.count]
+    }
+
+    #[inline]
+    pub(super) fn outcomes(&self) -> &[u16] {
+        &self.outcomes[..self.count]
+    }
+
+    /// The positions of the tokens that are not plain.
+    #[inline]
+    pub(super) fn special(&self) -> &[u16] {
+        &self.list[..self.special_count]
+    }
+
+    /// Where the last token starts.
+    #[inline]
+    pub(super) fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Whether the table began a token at `at`. From any such place, what it found is right.
+    #[inline]
+    pub(super) fn begins_token(&self, at: usize) -> bool {
+        self.states[..WINDOW]
+            .get(at)
+            .is_some_and(|&state| state < self.beginnings)
     }
 }
 
 #[inline(never)]
 fn step(next: &[[u8; 256]; 256], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) {
     let mut current = [0_u8; PARTS];
-    for at in 0..PART {
+    for at in (0..PART / STRIDE).map(|stride| stride * STRIDE) {
         for (part, state) in current.iter_mut().enumerate() {
-            *state = next[usize::from(bytes[part * PART + at])][usize::from(*state)];
-            states[part * PART + at] = *state;
+            for at in at..at + STRIDE {
+                *state = next[usize::from(bytes[part * PART + at])][usize::from(*state)];
+                states[part * PART + at] = *state;
+            }
         }
     }
 }
@@ -193,24 +218,19 @@ fn mend(next: &[[u8; 256]; 256], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) 
     }
 }
 
-/// Lists the positions of the states below `beginnings`, and counts them.
-#[inline(never)]
-fn list_starts(states: &[u8; ROOM], beginnings: u8, starts: &mut [u16; ROOM]) -> usize {
-    let mut count = 0;
-    for at in (0..WINDOW).step_by(LANES) {
-        let Some(chunk) = vector::chunk_at(states, at) else {
-            break;
-        };
-        for (half, bits) in vector::at_most(chunk, beginnings - 1)
-            .to_le_bytes()
-            .into_iter()
-            .enumerate()
-        {
-            let base = (at + 8 * half) as u16;
-            starts[count..count + 8]
-                .copy_from_slice(&SET_BITS[usize::from(bits)].map(|bit| base + bit));
-            count += usize::from(BIT_COUNTS[usize::from(bits)]);
+/// Lists the positions of the `values` that are at most `most`, and counts them. The values fill
+/// whole vectors.
+fn list_at_most(values: &[u8], most: u8, list: &mut [u16; ROOM]) -> usize {
+    let (mut rest, mut count, mut base) = (values, 0, [0_u16; 8]);
+    while let Some((chunk, after)) = rest.split_first_chunk() {
+        for bits in vector::at_most(chunk, most).to_le_bytes().map(usize::from) {
+            let positions: [u16; 8] =
+                core::array::from_fn(|lane| base[lane] + SET_BITS[bits][lane]);
+            list[count..count + 8].copy_from_slice(&positions);
+            count += usize::from(BIT_COUNTS[bits]);
+            base = base.map(|position| position + 8);
         }
+        rest = after;
     }
     count
 }

@@ -98,21 +98,41 @@ pub(crate) fn run<Set: ByteSet>(input: &[u8], at: usize) -> usize {
     run_with::<native::Bytes, Set>(input, at)
 }
 
+/// Most runs end within one vector, so only that much is inlined.
 #[inline(always)]
 fn run_with<V: Vector, Set: ByteSet>(input: &[u8], mut at: usize) -> usize {
     if Set::RANGES.is_empty() {
         return run_bytewise(Set::MEMBERS, input, at);
     }
-    if Set::PROBE && at < input.len() && Set::MEMBERS[input[at] as usize] == 0 {
-        return at;
-    }
-    while let Some(chunk) = chunk_at(input, at) {
-        if let Some(lane) = in_ranges(V::load(chunk), Set::RANGES).first(Set::NEGATED) {
+    if let Some(chunk) = chunk_at(input, at) {
+        if Set::PROBE && Set::MEMBERS[chunk[0] as usize] == 0 {
+            return at;
+        }
+        if let Some(lane) = first_outside::<V, Set>(chunk) {
             return at + lane;
         }
         at += LANES;
     }
-    run_near_end(Set::MEMBERS, input, at)
+    run_on::<V, Set>(input, at)
+}
+
+#[inline(never)]
+fn run_on<V: Vector, Set: ByteSet>(input: &[u8], at: usize) -> usize {
+    let Some(mut rest) = input.get(at..) else {
+        return at;
+    };
+    while let Some((chunk, after)) = rest.split_first_chunk() {
+        if let Some(lane) = first_outside::<V, Set>(chunk) {
+            return input.len() - rest.len() + lane;
+        }
+        rest = after;
+    }
+    run_bytewise(Set::MEMBERS, input, input.len() - rest.len())
+}
+
+#[inline(always)]
+fn first_outside<V: Vector, Set: ByteSet>(chunk: &[u8; LANES]) -> Option<usize> {
+    in_ranges(V::load(chunk), Set::RANGES).first(Set::NEGATED)
 }
 
 #[inline(always)]
@@ -127,12 +147,6 @@ fn in_ranges<V: Vector>(bytes: V, ranges: &[ByteRange]) -> V {
         });
     }
     found
-}
-
-#[cold]
-#[inline(never)]
-fn run_near_end(members: &[u8; 256], input: &[u8], at: usize) -> usize {
-    run_bytewise(members, input, at)
 }
 
 #[inline(always)]
