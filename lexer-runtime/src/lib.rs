@@ -87,7 +87,7 @@ pub mod __private {
     pub use crate::machine::charmap::CharMap;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
     pub use crate::machine::looping::Looping;
-    pub use crate::machine::read::{WideSet, byte, char_end, is_near, is_one_of, run};
+    pub use crate::machine::read::{Singles, WideSet, byte, char_end, is_near, is_one_of, run};
     #[cfg(feature = "_count-steps")]
     pub use crate::machine::steps::take_steps;
     pub use crate::machine::table::{Guard, Table};

@@ -118,6 +118,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
         let outcome = number(outcome.0);
         quote!(__rt::Some(__rt::Outcome(#outcome)))
     });
+    let intricate = plan.table.unbounded > 0 || !plan.table.guards.is_empty();
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
@@ -137,6 +138,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             const TABLE: &'static __rt::Table = &__TABLE;
             const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
+            const INTRICATE: __rt::bool = #intricate;
             const PLAIN: __rt::u32 = #plain;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 

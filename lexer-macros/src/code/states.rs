@@ -3,6 +3,7 @@
 use super::{name, number};
 use crate::plan::byteset::ranges;
 use crate::plan::functions::{Call, Function, Functions, Heat, Reader, Start, State, Target, Wide};
+use crate::plan::singles::Singles;
 use lexer_automata::StateId;
 use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
@@ -195,13 +196,16 @@ impl Printer<'_> {
             .map(|(_, bytes)| ranges(bytes).count())
             .sum::<usize>()
             > MOST_COMPARED_RANGES;
-        let follow = |target: Target| {
-            if target != Target::Single {
-                return self.go(target, accepts, &quote!(__p + 1));
+        let follow = |target| self.go(target, accepts, &quote!(__p + 1));
+        let singles = reader.singles.as_deref().map(|Singles { outcomes, bits, blocked }| {
+            let [outcomes, bits] = [outcomes, bits].map(|table| Literal::byte_string(table));
+            quote! {
+                const __SINGLES: __rt::Singles = __rt::Singles { outcomes: #outcomes, bits: #bits, blocked: &[#(#blocked),*] };
+                if __SINGLES.has(__b, __i, __p + 1) {
+                    return __SINGLES.token(__b, __p + 1);
+                }
             }
-            let singles = Literal::byte_string(&reader.singles);
-            quote!(return __rt::Match::new(#singles[__b as __rt::usize] as __rt::u32, __p + 1))
-        };
+        });
         let likely = reader.likely.iter().map(|(target, bytes)| {
             let (test, go) = (byte_test(bytes), follow(*target));
             quote!(if #test { #go })
@@ -247,6 +251,7 @@ impl Printer<'_> {
             #accept
             let __rt::Some(__b) = __rt::byte(__i, __p) else { return __rt::Match::#at_end };
             #(#likely)*
+            #singles
             match __b { #(#arms)* #wide _ => #stop }
         }
     }
@@ -257,7 +262,7 @@ impl Printer<'_> {
         match target {
             Target::Stop if accepts => quote!(return __last),
             Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),
-            Target::Undecided | Target::Single => quote!(return __rt::Match::UNDECIDED),
+            Target::Undecided => quote!(return __rt::Match::UNDECIDED),
             Target::Exact | Target::Guess => {
                 let exact = enter(self.start.map_or(Target::Undecided, |start| start.exact));
                 let guess = self.start.and_then(|start| start.guess.as_ref());

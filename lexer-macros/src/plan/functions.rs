@@ -2,6 +2,7 @@
 
 use super::byteset::ByteSet;
 use super::charmap::WideSet;
+use super::singles::Singles;
 use crate::actions::Outcome;
 use lexer_automata::nfa::Guard;
 use lexer_automata::{ClassId, StateId};
@@ -14,8 +15,6 @@ pub(crate) enum Target {
     Undecided,
     /// To an accepting state with no edges, which needs no code of its own.
     Final(Outcome),
-    /// To such a state, which [`Reader::singles`] names.
-    Single,
     /// To a state of the same function.
     Local(StateId),
     Call(Call),
@@ -66,8 +65,8 @@ pub(crate) struct Reader {
     pub(crate) likely: Vec<(Target, Vec<u8>)>,
     /// Where the other one-byte symbols lead; those not listed stop.
     pub(crate) arms: Vec<(Target, Vec<u8>)>,
-    /// By byte, the outcomes of [`Target::Single`].
-    pub(crate) singles: Vec<u8>,
+    /// Tried between `likely` and `arms`.
+    pub(crate) singles: Option<Box<Singles>>,
     pub(crate) wide: Wide,
 }
 

@@ -2,6 +2,7 @@
 //! it takes the start state's. The runtime's `Looping` documents the result.
 
 use super::keywords::{HostAutomaton, HostTable};
+use super::position_or_push;
 use super::table::byte_classes;
 use crate::actions::{Actions, Outcome};
 use lexer_automata::alphabet::Alphabet;
@@ -140,13 +141,4 @@ impl Looping {
             beginnings,
         })
     }
-}
-
-fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter()
-        .position(|other| *other == item)
-        .unwrap_or_else(|| {
-            list.push(item);
-            list.len() - 1
-        })
 }

@@ -7,6 +7,7 @@ pub(crate) mod functions;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 pub(crate) mod looping;
+pub(crate) mod singles;
 mod states;
 pub(crate) mod table;
 
@@ -95,4 +96,14 @@ impl Plan {
             ),
         ]
     }
+}
+
+/// Where `item` is in `list`, to which it is added if it is new.
+fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter()
+        .position(|other| *other == item)
+        .unwrap_or_else(|| {
+            list.push(item);
+            list.len() - 1
+        })
 }

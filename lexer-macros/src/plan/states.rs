@@ -10,6 +10,7 @@ use super::functions::{
     Call, Function, Functions, Guess, Heat, Reader, Start, State, Target, Wide,
 };
 use super::keywords::HostAutomaton;
+use super::singles::{Single, Singles};
 use super::table::byte_classes;
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
@@ -25,8 +26,6 @@ const MOST_STATES: usize = 1_500;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
 const COMMON_BYTES: usize = 26;
-/// So many one-byte tokens share one arm and a table, which predicts better than a jump for each.
-const FEWEST_SINGLES: usize = 4;
 /// With fewer arms than this, the compiler uses conditional branches anyway.
 const FEWEST_FOR_JUMP_TABLE: usize = 5;
 
@@ -414,14 +413,13 @@ impl<'a> Planner<'a> {
             loops[usize::from(byte)] = target == stay;
             target != stay
         });
-        let singles = self.merge_singles(&mut edges);
         let run = loops.contains(&true).then(|| self.set_number(loops));
         let mut arms = grouped(edges);
+        // A front has no state of its own.
         let begins = state == StateId::DEAD || self.dfa.starts.contains(&state);
-        let likely = if begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
-            take_likely(&mut arms)
-        } else {
-            Vec::new()
+        let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
+            true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
+            false => (Vec::new(), None),
         };
         Reader {
             accept: self.accept(state),
@@ -433,30 +431,43 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Sends the edges that end a plain token through one table, if there are enough of them.
-    fn merge_singles(&self, edges: &mut [(Target, u8)]) -> Vec<u8> {
-        let single = |target| match target {
-            Target::Final(Outcome(outcome)) if outcome < self.plain => u8::try_from(outcome).ok(),
-            _ => None,
-        };
-        if grouped(
-            edges
-                .iter()
-                .copied()
-                .filter(|&(target, _)| single(target).is_some()),
-        )
-        .len()
-            < FEWEST_SINGLES
-        {
-            return Vec::new();
-        }
-        let mut singles = vec![0; 256];
-        for (target, byte) in edges {
-            if let Some(outcome) = single(*target) {
-                (*target, singles[usize::from(*byte)]) = (Target::Single, outcome);
+    fn singles(&self, arms: &[(Target, Vec<u8>)]) -> Option<Singles> {
+        let mut candidates = Vec::new();
+        for (target, bytes) in arms {
+            let (outcome, continued_by) = match *target {
+                Target::Final(outcome) => (Some(outcome), Vec::new()),
+                Target::Call(Call {
+                    function,
+                    entry: None,
+                    may_fail: false,
+                }) => {
+                    let targets = self.targets(function);
+                    let goes_on = |class: &ClassId| targets[class.index()] != Target::Stop;
+                    let wide = self.wide_classes.iter().any(goes_on);
+                    let continues = |&byte: &u8| {
+                        self.byte_classes
+                            .get(usize::from(byte))
+                            .map_or(wide, goes_on)
+                    };
+                    (
+                        self.accept(function),
+                        (0..=u8::MAX).filter(continues).collect(),
+                    )
+                }
+                _ => continue,
+            };
+            // A token that usually goes on, as a number does, would only mispredict twice.
+            if let Some(outcome) = outcome.filter(|outcome| {
+                outcome.0 < self.plain && (continued_by.is_empty() || bytes.len() == 1)
+            }) {
+                candidates.extend(bytes.iter().map(|&byte| Single {
+                    byte,
+                    outcome,
+                    continued_by: continued_by.clone(),
+                }));
             }
         }
-        singles
+        Singles::new(&candidates)
     }
 
     fn set_number(&mut self, members: [bool; 256]) -> usize {
@@ -521,16 +532,17 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// Takes the arms of a start state that text in general is full of: white space, words, punctuation.
+/// Takes the arms of a start state that text in general is full of: white space and words.
 fn take_likely(arms: &mut Vec<(Target, Vec<u8>)>) -> Vec<(Target, Vec<u8>)> {
-    let tests: [fn(&(Target, Vec<u8>)) -> bool; 3] = [
-        |(_, bytes)| bytes.contains(&b' '),
-        |(target, bytes)| *target != Target::Single && bytes.len() >= COMMON_BYTES,
-        |(target, _)| *target == Target::Single,
-    ];
-    tests
-        .iter()
-        .filter_map(|test| arms.iter().position(test).map(|at| arms.remove(at)))
+    let mut take = |likely: fn(&[u8]) -> bool| {
+        arms.iter()
+            .position(|(_, bytes)| likely(bytes))
+            .map(|at| arms.remove(at))
+    };
+    let space = take(|bytes| bytes.contains(&b' '));
+    space
+        .into_iter()
+        .chain(take(|bytes| bytes.len() >= COMMON_BYTES))
         .collect()
 }
 

@@ -75,7 +75,10 @@ impl Table {
         row_of[StateId::DEAD.index()] = Some(0);
         for state in order {
             let (kind, value) = match dfa.role(state) {
-                Role::Test(guard) => (Kind::Test, table.guard_number(guard)),
+                Role::Test(guard) => (
+                    Kind::Test,
+                    super::position_or_push(&mut table.guards, guard),
+                ),
                 Role::Read(accept) => {
                     let value = match accept {
                         None => 0,
@@ -123,16 +126,6 @@ impl Table {
         let first = self.exceptions.len() / 2;
         self.states
             .extend([kind as usize, value, row, first, first >> 16].map(|field| field as u16));
-    }
-
-    fn guard_number(&mut self, guard: Guard) -> usize {
-        self.guards
-            .iter()
-            .position(|&known| known == guard)
-            .unwrap_or_else(|| {
-                self.guards.push(guard);
-                self.guards.len() - 1
-            })
     }
 
     pub(crate) fn has_unicode_boundary(&self) -> bool {

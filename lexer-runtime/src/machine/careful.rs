@@ -66,7 +66,17 @@ impl Progress {
 }
 
 impl Scan<'_> {
-    pub(crate) fn next(&mut self, progress: &mut Progress) -> Found {
+    /// What comes next, for any automaton.
+    pub(crate) fn next_intricate(&mut self, progress: &mut Progress) -> Found {
+        self.next::<true>(progress)
+    }
+
+    /// The same for one with no guards and no failures to remember, whose binary is spared both.
+    pub(crate) fn next_simple(&mut self, progress: &mut Progress) -> Found {
+        self.next::<false>(progress)
+    }
+
+    fn next<const INTRICATE: bool>(&mut self, progress: &mut Progress) -> Found {
         loop {
             let first = self
                 .table
@@ -79,7 +89,7 @@ impl Scan<'_> {
                     end => Found::Error(ErrorKind::Unterminated, end),
                 };
             };
-            if self.longest_match(progress).is_err() {
+            if self.longest_match::<INTRICATE>(progress).is_err() {
                 // Any match ends the error, however long it turns out to be.
                 let ended = progress.unmatched() && progress.accepted.is_some();
                 return if ended {
@@ -119,7 +129,10 @@ impl Scan<'_> {
         )
     }
 
-    fn longest_match(&mut self, progress: &mut Progress) -> Result<(), Starved> {
+    fn longest_match<const INTRICATE: bool>(
+        &mut self,
+        progress: &mut Progress,
+    ) -> Result<(), Starved> {
         let Self {
             table,
             input,
@@ -127,17 +140,21 @@ impl Scan<'_> {
             ..
         } = *self;
         let [ahead, scratch] = &mut self.scratch;
-        self.known
-            .advance(table, input, start + progress.from, scratch);
-        ahead.copy_from_slice(self.known.states);
+        if INTRICATE {
+            self.known
+                .advance(table, input, start + progress.from, scratch);
+            ahead.copy_from_slice(self.known.states);
+        }
         let mut ahead = Failures {
             at: self.known.at,
             states: ahead,
         };
-        let mut watching = !ahead.is_empty();
+        let mut watching = INTRICATE && !ahead.is_empty();
         loop {
             let at = start + progress.at;
-            progress.state = table.settle(progress.state, input, at)?;
+            if INTRICATE {
+                progress.state = table.settle(progress.state, input, at)?;
+            }
             if table.outcome(progress.state).is_some() {
                 progress.accepted = Some((progress.state, progress.at));
             }
@@ -157,7 +174,7 @@ impl Scan<'_> {
         }
         if let Some((state, end)) = progress
             .accepted
-            .filter(|(_, end)| progress.at - end > SHORT_FALLBACK)
+            .filter(|(_, end)| INTRICATE && progress.at - end > SHORT_FALLBACK)
         {
             self.known.advance(table, input, start + end, scratch);
             if self.known.at != start + end {

@@ -29,6 +29,8 @@ pub trait Machine: 'static {
 
     /// The plain automaton.
     const TABLE: &'static Table;
+    /// Whether it has guards, or can overshoot without bound.
+    const INTRICATE: bool;
     /// The automaton for `tokenize`. As a constant, it is in a binary only if that is called.
     const LOOPING: Option<&'static Looping>;
     /// The outcomes below this give a unit variant and do nothing else.
@@ -175,5 +177,10 @@ impl Match {
 /// The `index`th little-endian `u16` of `bytes`. Tables are byte strings, since those compile fastest.
 #[inline(always)]
 pub(crate) fn u16_at(bytes: &[u8], index: usize) -> usize {
-    (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize
+    // One test and no panic keeps each of its many uses small.
+    if index < bytes.len() / 2 {
+        (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize
+    } else {
+        0
+    }
 }

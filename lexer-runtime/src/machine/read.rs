@@ -1,5 +1,6 @@
 //! How state functions read their input.
 
+use super::Match;
 use super::charmap::CharMap;
 use super::steps::count_steps;
 use crate::vector::{self, ByteSet};
@@ -46,6 +47,36 @@ pub fn is_one_of(members: &[u8; 256], input: &[u8], at: usize) -> bool {
 pub fn is_near(byte: u8, first: u8, last: u8, bits: u64) -> bool {
     let offset = (byte as u32).wrapping_sub(first as u32);
     offset <= (last - first) as u32 && bits >> offset & 1 != 0
+}
+
+/// The bytes that are plain tokens by themselves, unless the next byte continues them.
+pub struct Singles {
+    /// By byte, its outcome.
+    pub outcomes: &'static [u8; 256],
+    /// By byte, its bit in `blocked`.
+    pub bits: &'static [u8; 256],
+    /// By next byte, the bits of the bytes that are no such token before it. If it is empty, those
+    /// of bit 0 always are, and no others.
+    pub blocked: &'static [u32],
+}
+
+impl Singles {
+    /// Whether `byte`, which ends at `end`, is such a token.
+    #[inline(always)]
+    pub fn has(&self, byte: u8, input: &[u8], end: usize) -> bool {
+        if let [] = self.blocked {
+            return self.bits[byte as usize] == 0;
+        }
+        count_steps(1);
+        end < input.len()
+            && self.blocked[input[end] as usize] >> (self.bits[byte as usize] & 31) & 1 == 0
+    }
+
+    /// The match of `byte`.
+    #[inline(always)]
+    pub fn token(&self, byte: u8, end: usize) -> Match {
+        Match::new(self.outcomes[byte as usize] as u32, end)
+    }
 }
 
 /// The multi-byte characters that a self-loop takes.

@@ -182,7 +182,11 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             },
             scratch: [first.as_mut(), second.as_mut()],
         };
-        let found = scan.next(&mut progress);
+        let found = if Token::Machine::INTRICATE {
+            scan.next_intricate(&mut progress)
+        } else {
+            scan.next_simple(&mut progress)
+        };
         place.failures_at = scan.known.at;
         (place.start, place.end, place.status) = (start, start, Status::Scanning);
         let settled = match found {
