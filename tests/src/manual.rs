@@ -15,11 +15,14 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    architecture: "docs/architecture.md",
     attributes: "docs/attributes.md",
     automata: "docs/automata.md",
     from_lex: "docs/from-lex.md",
+    guarantees: "docs/guarantees.md",
     matching: "docs/matching.md",
     parsers: "docs/parsers.md",
+    performance: "docs/performance.md",
     porting_from_logos: "docs/porting-from-logos.md",
     recipes: "docs/recipes.md",
     streaming: "docs/streaming.md",

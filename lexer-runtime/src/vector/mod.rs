@@ -30,6 +30,8 @@ mod native;
     ),
 )))]
 use portable as native;
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+mod avx2;
 #[allow(dead_code, reason = "it is tested on every target, and used on some")]
 mod portable;
 #[cfg(test)]
@@ -37,6 +39,10 @@ mod tests;
 
 /// The bytes in a vector.
 pub(crate) const LANES: usize = 16;
+
+/// How far a run must go past its first vector before wider ones are tried.
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+const LONG_RUN: usize = 6 * LANES;
 
 /// The bytes that a self-loop takes.
 pub trait ByteSet {
@@ -62,13 +68,17 @@ pub struct ByteRange {
     pub fold: u8,
 }
 
-/// Sixteen bytes. A comparison gives a vector that is good only for `or` and the searches.
-pub(crate) trait Vector: Copy {
-    fn load(bytes: &[u8; LANES]) -> Self;
+/// Bytes side by side. A comparison gives a value that is good only for `or` and the searches.
+pub(crate) trait Lanes: Copy {
     fn splat(byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
     fn equals(self, byte: u8) -> Self;
     fn within(self, first: u8, last: u8) -> Self;
+}
+
+/// Sixteen bytes, on any processor of the target.
+pub(crate) trait Vector: Lanes {
+    fn load(bytes: &[u8; LANES]) -> Self;
     /// The first lane whose comparison came out as `wanted`.
     fn first(self, wanted: bool) -> Option<usize>;
     /// A bit for each lane whose comparison held.
@@ -126,6 +136,11 @@ fn run_on<V: Vector, Set: ByteSet>(input: &[u8], at: usize) -> usize {
             return input.len() - rest.len() + lane;
         }
         rest = after;
+        // Text up to a delimiter is what runs long, and then the detection is soon repaid.
+        #[cfg(all(target_arch = "x86_64", feature = "std"))]
+        if Set::NEGATED && input.len() - rest.len() == at + LONG_RUN {
+            rest = avx2::skip_members::<Set>(rest);
+        }
     }
     run_bytewise(Set::MEMBERS, input, input.len() - rest.len())
 }
@@ -136,7 +151,7 @@ fn first_outside<V: Vector, Set: ByteSet>(chunk: &[u8; LANES]) -> Option<usize> 
 }
 
 #[inline(always)]
-fn in_ranges<V: Vector>(bytes: V, ranges: &[ByteRange]) -> V {
+fn in_ranges<V: Lanes>(bytes: V, ranges: &[ByteRange]) -> V {
     let mut found = V::splat(0);
     for &ByteRange { first, last, fold } in ranges {
         let bytes = bytes.or(V::splat(fold));

@@ -2,19 +2,13 @@
 
 #![allow(unsafe_code)]
 
-use super::{LANES, Vector};
+use super::{LANES, Lanes, Vector};
 use core::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
 pub(super) struct Bytes(uint8x16_t);
 
-impl Vector for Bytes {
-    #[inline(always)]
-    fn load(bytes: &[u8; LANES]) -> Self {
-        // SAFETY: the target has NEON, and this reads the array's 16 bytes at any alignment.
-        Self(unsafe { vld1q_u8(bytes.as_ptr()) })
-    }
-
+impl Lanes for Bytes {
     #[inline(always)]
     fn splat(byte: u8) -> Self {
         // SAFETY: the target has NEON.
@@ -38,6 +32,14 @@ impl Vector for Bytes {
         let (first, width) = (Self::splat(first), Self::splat(last.wrapping_sub(first)));
         // SAFETY: the target has NEON.
         Self(unsafe { vcleq_u8(vsubq_u8(self.0, first.0), width.0) })
+    }
+}
+
+impl Vector for Bytes {
+    #[inline(always)]
+    fn load(bytes: &[u8; LANES]) -> Self {
+        // SAFETY: the target has NEON, and this reads the array's 16 bytes at any alignment.
+        Self(unsafe { vld1q_u8(bytes.as_ptr()) })
     }
 
     #[inline(always)]

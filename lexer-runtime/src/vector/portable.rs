@@ -1,18 +1,13 @@
 //! Vectors on any target, a word at a time. A comparison sets the top bit of each lane.
 
-use super::{LANES, Vector};
+use super::{LANES, Lanes, Vector};
 
 const TOP_BITS: u128 = u128::from_le_bytes([0x80; LANES]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Bytes(u128);
 
-impl Vector for Bytes {
-    #[inline(always)]
-    fn load(bytes: &[u8; LANES]) -> Self {
-        Self(u128::from_le_bytes(*bytes))
-    }
-
+impl Lanes for Bytes {
     #[inline(always)]
     fn splat(byte: u8) -> Self {
         Self::load(&[byte; LANES])
@@ -31,6 +26,13 @@ impl Vector for Bytes {
     #[inline(always)]
     fn within(self, first: u8, last: u8) -> Self {
         Self(at_least(self.0, Self::splat(first).0) & at_least(Self::splat(last).0, self.0))
+    }
+}
+
+impl Vector for Bytes {
+    #[inline(always)]
+    fn load(bytes: &[u8; LANES]) -> Self {
+        Self(u128::from_le_bytes(*bytes))
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::{LANES, Vector};
+use super::{LANES, Lanes, Vector};
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
@@ -11,13 +11,7 @@ use core::arch::x86_64::*;
 #[derive(Clone, Copy)]
 pub(super) struct Bytes(__m128i);
 
-impl Vector for Bytes {
-    #[inline(always)]
-    fn load(bytes: &[u8; LANES]) -> Self {
-        // SAFETY: the target has SSE2, and this reads the array's 16 bytes at any alignment.
-        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
-    }
-
+impl Lanes for Bytes {
     #[inline(always)]
     fn splat(byte: u8) -> Self {
         // SAFETY: the target has SSE2.
@@ -46,6 +40,14 @@ impl Vector for Bytes {
                 offset,
             )
         })
+    }
+}
+
+impl Vector for Bytes {
+    #[inline(always)]
+    fn load(bytes: &[u8; LANES]) -> Self {
+        // SAFETY: the target has SSE2, and this reads the array's 16 bytes at any alignment.
+        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
     }
 
     #[inline(always)]

@@ -72,7 +72,7 @@ fn comparisons_are_exact<V: Vector>() {
 fn runs_end_at_every_offset<V: Vector, Set: ByteSet>() {
     let (inside, outside): (vec::Vec<u8>, vec::Vec<u8>) =
         (0..=u8::MAX).partition(|&byte| Set::MEMBERS[usize::from(byte)] != 0);
-    for len in 0..=9 * LANES {
+    for len in 0..=13 * LANES {
         for end in 0..=len {
             // An allocation of the exact length, so that valgrind sees any read past it.
             let mut input: std::boxed::Box<[u8]> = (0..len)
