@@ -285,7 +285,7 @@ impl Printer<'_> {
             Target::Local(state) => {
                 let state = number(state.index());
                 // Clippy would fault `__p = __p + 1` and `__p = __p` in the user's crate.
-                quote!({ let __to = #position; __p = __to; __state = #state; })
+                quote!({ let __to = #position; __p = __to; __state = #state; continue })
             }
             Target::Call(function) => {
                 let (call, or_last) = (

@@ -3,11 +3,10 @@
 
 use super::keywords::{HostAutomaton, HostTable};
 use super::position_or_push;
-use super::table::byte_classes;
+use super::table::{byte_classes, wide_classes};
 use crate::actions::{Actions, Outcome};
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::dfa::Role;
-use lexer_automata::set::Unit;
 use lexer_automata::{ClassId, StateId};
 
 /// A state is a byte. The tokens that need more states go to the state functions.
@@ -69,9 +68,7 @@ impl Looping {
             .map(|column| position_or_push(&mut columns, column) as u8)
             .collect();
 
-        let is_wide =
-            |&class: &ClassId| alphabet.unit() == Unit::Char && !alphabet.members(class).is_ascii();
-        let wide: Vec<_> = alphabet.classes().filter(is_wide).collect();
+        let wide = wide_classes(alphabet);
         let on_class = |state, class: ClassId| {
             let next = dfa.next(state, class);
             let exotic = !alphabet.members(class).is_ascii()

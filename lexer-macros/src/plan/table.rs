@@ -161,6 +161,13 @@ pub(crate) fn byte_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     (0..count).map(|byte| alphabet.class_of(byte)).collect()
 }
 
+/// The classes that have multi-byte characters.
+pub(crate) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    let is_wide =
+        |&class: &ClassId| alphabet.unit() == Unit::Char && !alphabet.members(class).is_ascii();
+    alphabet.classes().filter(is_wide).collect()
+}
+
 pub(crate) fn little_endian(values: &[u16]) -> Vec<u8> {
     let mut bytes = vec![0; 2 * values.len()];
     let (slots, mut at) = (&mut bytes[..], 0);

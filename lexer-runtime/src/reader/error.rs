@@ -58,8 +58,8 @@ impl fmt::Display for ReadError {
             Self::CutShort { offset } => write!(
                 f,
                 "the callback of the token at byte {offset} needs input that a stream does not \
-                 have at hand: it uses `source`, or in a lexer with extras, `remainder`, a clone \
-                 or `try_bump`; use `buffered` and `wait_for_more`, or read the whole input first"
+                 have at hand: it uses `source`, or with extras or a change of mode, `remainder`, \
+                 a clone or `bump`; use `buffered` and `wait_for_more`, or read the whole input first"
             ),
         }
     }

@@ -135,3 +135,38 @@ fn source_is_refused_once_its_start_is_gone() {
     assert_eq!((scanner.next(), scanner.status()), (None, Status::CutShort));
     assert_eq!(Plain::lexer("xs").last(), Some(Ok(Plain::Source(2))));
 }
+
+#[test]
+fn a_length_prefix_bumps_the_same_wherever_a_read_ends() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("[0-9]", |s| s.slice().parse().map(|len| s.bump(len)))]
+        Counted,
+    }
+    for pieces in every_cut(b"3abc01x") {
+        assert_eq!(
+            transcript(Reader::<Token, _>::new(Script::of(pieces))),
+            ["Counted 0..4 1:1", "Counted 4..5 1:5", "Counted 5..7 1:6"]
+        );
+    }
+}
+
+#[test]
+#[should_panic(expected = "cannot bump(2): the position is past the end")]
+fn a_caller_that_bumps_past_a_partial_input_is_still_refused() {
+    let mut scanner = Scanner::<Plain>::new_partial("xx");
+    scanner.next();
+    scanner.bump(2);
+}
+
+#[test]
+fn a_callback_that_changed_the_mode_is_not_run_twice() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Only))]
+    enum Token {
+        #[token("(", |s| s.push_mode(TokenMode::Only).map(|()| s.remainder().len()))]
+        Open(usize),
+    }
+    let mut scanner = Scanner::<Token>::new_partial("(");
+    assert_eq!((scanner.next(), scanner.status()), (None, Status::CutShort));
+}

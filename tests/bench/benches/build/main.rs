@@ -11,7 +11,7 @@ use support::{Result, print_table};
 
 const USAGE: &str = "\
 usage: cargo bench -p lexer-bench --bench build -- [ROW].. [--rounds N]
-  ROW         measure only these of cold, one_token, c, c_xid and sql
+  ROW         measure only these of cold, one_token, json, c, c_xid, rust and sql
   --rounds N  take the best of N builds";
 
 /// What a program costs.
@@ -29,8 +29,10 @@ fn main() -> ExitCode {
 fn run(arguments: Vec<String>) -> Result<()> {
     let grammars = [
         grammars::one_token(),
+        grammars::json(),
         grammars::c(),
         grammars::c_xid(),
+        grammars::rust(),
         grammars::sql(),
     ];
     let (mut rounds, mut rows) = (3, Vec::new());

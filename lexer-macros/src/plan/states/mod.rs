@@ -1,23 +1,22 @@
-//! Divides the automaton into functions, and decides how each state reads its input.
+//! Divides the automaton into functions.
 //!
 //! A strongly connected component is one function, so no cycle of states is a cycle of calls. An
 //! edge that would make the code too large, or the calls too deep, leaves its token to the table.
 
+mod reader;
+mod start;
+
 use super::byteset::ByteSet;
 use super::charmap::WideSet;
 use super::front::{self, Front, Way};
-use super::functions::{
-    Call, Function, Functions, Guess, Heat, Reader, Start, State, Target, Wide,
-};
+use super::functions::{Call, Function, Functions, Heat, State, Target};
 use super::keywords::HostAutomaton;
-use super::singles::{Single, Singles};
-use super::table::byte_classes;
+use super::table::{byte_classes, wide_classes};
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::graph;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
-use lexer_automata::set::Unit;
 use lexer_automata::{ClassId, StateId};
 use std::collections::BTreeMap;
 
@@ -26,8 +25,6 @@ const MOST_STATES: usize = 1_500;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
 const COMMON_BYTES: usize = 26;
-/// With fewer arms than this, the compiler uses conditional branches anyway.
-const FEWEST_FOR_JUMP_TABLE: usize = 5;
 
 impl Functions {
     pub(crate) fn new(automaton: &HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
@@ -155,9 +152,7 @@ impl<'a> Planner<'a> {
                 (component_of[state.index()], depths[state.index()]) = (number, depth);
             }
         }
-        let is_wide =
-            |&class: &ClassId| alphabet.unit() == Unit::Char && !alphabet.members(class).is_ascii();
-        let wide_classes = alphabet.classes().filter(is_wide).collect();
+        let wide_classes = wide_classes(alphabet);
         let byte_classes = byte_classes(alphabet);
         Self {
             automaton,
@@ -251,103 +246,6 @@ impl<'a> Planner<'a> {
         State::Read(self.reader(state, &targets))
     }
 
-    /// Whether `state` is a reading state that no symbol leads to.
-    fn is_entered_only_first(&self, state: StateId) -> bool {
-        state == StateId::DEAD
-            || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
-    }
-
-    fn start(&mut self, start: StateId, front: Option<&Front>) -> Start {
-        let exact = self.enter(start);
-        let Some(front) = front else {
-            return Start {
-                exact,
-                front: None,
-                guess: None,
-            };
-        };
-        let by_leaf: Vec<_> = front
-            .leaves
-            .iter()
-            .map(|&leaf| self.targets(leaf))
-            .collect();
-        let target = |class: ClassId| match front.ways[class.index()] {
-            _ if by_leaf
-                .iter()
-                .any(|targets| targets[class.index()] == Target::Undecided) =>
-            {
-                Target::Undecided
-            }
-            Way::To(next) => self.enter(next),
-            Way::Guess => Target::Guess,
-            Way::Exact => Target::Exact,
-        };
-        let targets: Vec<_> = self.alphabet.classes().map(target).collect();
-        let mut reader = self.reader(StateId::DEAD, &targets);
-        // A guess starts after one byte, so a longer character takes its ordinary way.
-        let by_char = |(class, &target)| {
-            if target == Target::Guess {
-                by_leaf[0][class]
-            } else {
-                target
-            }
-        };
-        reader.wide = self
-            .reader(
-                StateId::DEAD,
-                &targets.iter().enumerate().map(by_char).collect::<Vec<_>>(),
-            )
-            .wide;
-        for &leaf in &front.leaves {
-            let needed = self
-                .needed
-                .entry(leaf)
-                .or_insert_with(|| vec![false; targets.len()]);
-            for (needed, target) in needed.iter_mut().zip(&targets) {
-                *needed |= matches!(target, Target::Guess | Target::Exact);
-            }
-        }
-        let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
-        Start {
-            exact,
-            front: Some(reader),
-            guess,
-        }
-    }
-
-    fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
-        let by_state: Vec<_> = guess
-            .alike
-            .iter()
-            .map(|&state| self.targets(state))
-            .collect();
-        let stops = |class: &ClassId| {
-            by_state
-                .iter()
-                .all(|targets| targets[class.index()] == Target::Stop)
-        };
-        let mut stop_bytes: Vec<_> = self
-            .byte_classes
-            .iter()
-            .map(|class| u8::from(stops(class)))
-            .collect();
-        stop_bytes.resize(256, u8::from(self.wide_classes.iter().all(stops)));
-        let undecided = |class: ClassId| {
-            by_state
-                .iter()
-                .any(|targets| targets[class.index()] == Target::Undecided)
-        };
-        let mut loops = [false; 256];
-        for (looped, &class) in loops.iter_mut().zip(&self.byte_classes) {
-            *looped = self.dfa.next(guess.state, class) == guess.state && !undecided(class);
-        }
-        Some(Guess {
-            run: self.set_number(loops),
-            stops: stop_bytes,
-            outcome: self.accept(guess.state)?,
-        })
-    }
-
     /// Where each class leads from a reading state.
     fn targets(&self, state: StateId) -> Vec<Target> {
         let mut known: Vec<(StateId, Target)> = Vec::new();
@@ -372,122 +270,6 @@ impl<'a> Planner<'a> {
         }
 
         targets
-    }
-
-    fn reader(&mut self, state: StateId, targets: &[Target]) -> Reader {
-        let stay = Target::Local(state);
-        let mut loops = [false; 256];
-        let mut wide_arms = grouped(
-            self.wide_classes
-                .iter()
-                .map(|&class| (targets[class.index()], class)),
-        );
-        let wide = match wide_arms[..] {
-            [(target, _)] if target != stay => Wide::Alike(target),
-            [] => Wide::Alike(Target::Stop),
-            [_] => {
-                // A loop on every such character is a loop on all of their bytes.
-                loops[0x80..].fill(true);
-                Wide::Alike(Target::Stop)
-            }
-            _ => {
-                let looped = wide_arms.iter().find(|(target, _)| *target == stay);
-                let run = looped.map(|(_, classes)| self.wide_set_number(classes));
-                wide_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
-                Wide::Decoded {
-                    run,
-                    arms: wide_arms,
-                }
-            }
-        };
-
-        let by_byte = self
-            .byte_classes
-            .iter()
-            .zip(0..=u8::MAX)
-            .map(|(class, byte)| (targets[class.index()], byte));
-        let mut edges: Vec<(Target, u8)> = by_byte
-            .filter(|&(target, _)| !matches!(target, Target::Stop))
-            .collect();
-        edges.retain(|&(target, byte)| {
-            loops[usize::from(byte)] = target == stay;
-            target != stay
-        });
-        let run = loops.contains(&true).then(|| self.set_number(loops));
-        let mut arms = grouped(edges);
-        // A front has no state of its own.
-        let begins = state == StateId::DEAD || self.dfa.starts.contains(&state);
-        let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
-            true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
-            false => (Vec::new(), None),
-        };
-        Reader {
-            accept: self.accept(state),
-            run,
-            likely,
-            arms,
-            singles,
-            wide,
-        }
-    }
-
-    fn singles(&self, arms: &[(Target, Vec<u8>)]) -> Option<Singles> {
-        let mut candidates = Vec::new();
-        for (target, bytes) in arms {
-            let (outcome, continued_by) = match *target {
-                Target::Final(outcome) => (Some(outcome), Vec::new()),
-                Target::Call(Call {
-                    function,
-                    entry: None,
-                    may_fail: false,
-                }) => {
-                    let targets = self.targets(function);
-                    let goes_on = |class: &ClassId| targets[class.index()] != Target::Stop;
-                    let wide = self.wide_classes.iter().any(goes_on);
-                    let continues = |&byte: &u8| {
-                        self.byte_classes
-                            .get(usize::from(byte))
-                            .map_or(wide, goes_on)
-                    };
-                    (
-                        self.accept(function),
-                        (0..=u8::MAX).filter(continues).collect(),
-                    )
-                }
-                _ => continue,
-            };
-            // A token that usually goes on, as a number does, would only mispredict twice.
-            if let Some(outcome) = outcome.filter(|outcome| {
-                outcome.0 < self.plain && (continued_by.is_empty() || bytes.len() == 1)
-            }) {
-                candidates.extend(bytes.iter().map(|&byte| Single {
-                    byte,
-                    outcome,
-                    continued_by: continued_by.clone(),
-                }));
-            }
-        }
-        Singles::new(&candidates)
-    }
-
-    fn set_number(&mut self, members: [bool; 256]) -> usize {
-        self.sets
-            .iter()
-            .position(|set| set.members == members)
-            .unwrap_or_else(|| {
-                self.sets.push(ByteSet::new(members));
-                self.sets.len() - 1
-            })
-    }
-
-    fn wide_set_number(&mut self, classes: &[ClassId]) -> usize {
-        self.wide_sets
-            .iter()
-            .position(|set| set.classes == classes)
-            .unwrap_or_else(|| {
-                self.wide_sets.push(WideSet::new(self.alphabet, classes));
-                self.wide_sets.len() - 1
-            })
     }
 
     fn heats(&self, fronts: &[Option<Front>]) -> Vec<Heat> {
@@ -530,20 +312,6 @@ impl<'a> Planner<'a> {
         }
         heats
     }
-}
-
-/// Takes the arms of a start state that text in general is full of: white space and words.
-fn take_likely(arms: &mut Vec<(Target, Vec<u8>)>) -> Vec<(Target, Vec<u8>)> {
-    let mut take = |likely: fn(&[u8]) -> bool| {
-        arms.iter()
-            .position(|(_, bytes)| likely(bytes))
-            .map(|at| arms.remove(at))
-    };
-    let space = take(|bytes| bytes.contains(&b' '));
-    space
-        .into_iter()
-        .chain(take(|bytes| bytes.len() >= COMMON_BYTES))
-        .collect()
 }
 
 /// The values of each key, with keys in the order of their first appearance.

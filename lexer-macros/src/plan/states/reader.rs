@@ -1,0 +1,143 @@
+//! Decides how a state reads: which bytes it runs over, and in what order it tests the others.
+
+use super::{COMMON_BYTES, Planner, grouped};
+use crate::plan::byteset::ByteSet;
+use crate::plan::charmap::WideSet;
+use crate::plan::functions::{Call, Reader, Target, Wide};
+use crate::plan::singles::{Single, Singles};
+use lexer_automata::{ClassId, StateId};
+
+/// With fewer arms than this, the compiler uses conditional branches anyway.
+const FEWEST_FOR_JUMP_TABLE: usize = 5;
+
+impl Planner<'_> {
+    pub(super) fn reader(&mut self, state: StateId, targets: &[Target]) -> Reader {
+        let stay = Target::Local(state);
+        let mut loops = [false; 256];
+        let mut wide_arms = grouped(
+            self.wide_classes
+                .iter()
+                .map(|&class| (targets[class.index()], class)),
+        );
+        let wide = match wide_arms[..] {
+            [(target, _)] if target != stay => Wide::Alike(target),
+            [] => Wide::Alike(Target::Stop),
+            [_] => {
+                // A loop on every such character is a loop on all of their bytes.
+                loops[0x80..].fill(true);
+                Wide::Alike(Target::Stop)
+            }
+            _ => {
+                let looped = wide_arms.iter().find(|(target, _)| *target == stay);
+                let run = looped.map(|(_, classes)| self.wide_set_number(classes));
+                wide_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
+                Wide::Decoded {
+                    run,
+                    arms: wide_arms,
+                }
+            }
+        };
+
+        let by_byte = self
+            .byte_classes
+            .iter()
+            .zip(0..=u8::MAX)
+            .map(|(class, byte)| (targets[class.index()], byte));
+        let mut edges: Vec<(Target, u8)> = by_byte
+            .filter(|&(target, _)| !matches!(target, Target::Stop))
+            .collect();
+        edges.retain(|&(target, byte)| {
+            loops[usize::from(byte)] = target == stay;
+            target != stay
+        });
+        let run = loops.contains(&true).then(|| self.set_number(loops));
+        let mut arms = grouped(edges);
+        // A front has no state of its own.
+        let begins = state == StateId::DEAD || self.dfa.starts.contains(&state);
+        let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
+            true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
+            false => (Vec::new(), None),
+        };
+        Reader {
+            accept: self.accept(state),
+            run,
+            likely,
+            arms,
+            singles,
+            wide,
+        }
+    }
+
+    fn singles(&self, arms: &[(Target, Vec<u8>)]) -> Option<Singles> {
+        let mut candidates = Vec::new();
+        for (target, bytes) in arms {
+            let (outcome, continued_by) = match *target {
+                Target::Final(outcome) => (Some(outcome), Vec::new()),
+                Target::Call(Call {
+                    function,
+                    entry: None,
+                    may_fail: false,
+                }) => {
+                    let targets = self.targets(function);
+                    let goes_on = |class: &ClassId| targets[class.index()] != Target::Stop;
+                    let wide = self.wide_classes.iter().any(goes_on);
+                    let continues = |&byte: &u8| {
+                        self.byte_classes
+                            .get(usize::from(byte))
+                            .map_or(wide, goes_on)
+                    };
+                    (
+                        self.accept(function),
+                        (0..=u8::MAX).filter(continues).collect(),
+                    )
+                }
+                _ => continue,
+            };
+            // A token that usually goes on, as a number does, would only mispredict twice.
+            if let Some(outcome) = outcome.filter(|outcome| {
+                outcome.0 < self.plain && (continued_by.is_empty() || bytes.len() == 1)
+            }) {
+                candidates.extend(bytes.iter().map(|&byte| Single {
+                    byte,
+                    outcome,
+                    continued_by: continued_by.clone(),
+                }));
+            }
+        }
+        Singles::new(&candidates)
+    }
+
+    pub(super) fn set_number(&mut self, members: [bool; 256]) -> usize {
+        self.sets
+            .iter()
+            .position(|set| set.members == members)
+            .unwrap_or_else(|| {
+                self.sets.push(ByteSet::new(members));
+                self.sets.len() - 1
+            })
+    }
+
+    fn wide_set_number(&mut self, classes: &[ClassId]) -> usize {
+        self.wide_sets
+            .iter()
+            .position(|set| set.classes == classes)
+            .unwrap_or_else(|| {
+                self.wide_sets.push(WideSet::new(self.alphabet, classes));
+                self.wide_sets.len() - 1
+            })
+    }
+}
+
+/// Takes the arms of a start state that text in general is full of: white space and words.
+fn take_likely(arms: &mut Vec<(Target, Vec<u8>)>) -> Vec<(Target, Vec<u8>)> {
+    let mut take = |likely: fn(&[u8]) -> bool| {
+        arms.iter()
+            .position(|(_, bytes)| likely(bytes))
+            .map(|at| arms.remove(at))
+    };
+    let space = take(|bytes| bytes.contains(&b' '));
+    space
+        .into_iter()
+        .chain(take(|bytes| bytes.len() >= COMMON_BYTES))
+        .collect()
+}

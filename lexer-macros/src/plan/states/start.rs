@@ -1,0 +1,105 @@
+//! Turns the [`Front`] of a mode into what reads a token's first byte.
+
+use super::Planner;
+use crate::plan::front::{self, Front, Way};
+use crate::plan::functions::{Guess, Start, Target};
+use lexer_automata::{ClassId, StateId};
+
+impl Planner<'_> {
+    /// Whether `state` is a reading state that no symbol leads to.
+    pub(super) fn is_entered_only_first(&self, state: StateId) -> bool {
+        state == StateId::DEAD
+            || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
+    }
+
+    pub(super) fn start(&mut self, start: StateId, front: Option<&Front>) -> Start {
+        let exact = self.enter(start);
+        let Some(front) = front else {
+            return Start {
+                exact,
+                front: None,
+                guess: None,
+            };
+        };
+        let by_leaf: Vec<_> = front
+            .leaves
+            .iter()
+            .map(|&leaf| self.targets(leaf))
+            .collect();
+        let target = |class: ClassId| match front.ways[class.index()] {
+            _ if by_leaf
+                .iter()
+                .any(|targets| targets[class.index()] == Target::Undecided) =>
+            {
+                Target::Undecided
+            }
+            Way::To(next) => self.enter(next),
+            Way::Guess => Target::Guess,
+            Way::Exact => Target::Exact,
+        };
+        let targets: Vec<_> = self.alphabet.classes().map(target).collect();
+        let mut reader = self.reader(StateId::DEAD, &targets);
+        // A guess starts after one byte, so a longer character takes its ordinary way.
+        let by_char = |(class, &target)| {
+            if target == Target::Guess {
+                by_leaf[0][class]
+            } else {
+                target
+            }
+        };
+        reader.wide = self
+            .reader(
+                StateId::DEAD,
+                &targets.iter().enumerate().map(by_char).collect::<Vec<_>>(),
+            )
+            .wide;
+        for &leaf in &front.leaves {
+            let needed = self
+                .needed
+                .entry(leaf)
+                .or_insert_with(|| vec![false; targets.len()]);
+            for (needed, target) in needed.iter_mut().zip(&targets) {
+                *needed |= matches!(target, Target::Guess | Target::Exact);
+            }
+        }
+        let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
+        Start {
+            exact,
+            front: Some(reader),
+            guess,
+        }
+    }
+
+    fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
+        let by_state: Vec<_> = guess
+            .alike
+            .iter()
+            .map(|&state| self.targets(state))
+            .collect();
+        let stops = |class: &ClassId| {
+            by_state
+                .iter()
+                .all(|targets| targets[class.index()] == Target::Stop)
+        };
+        let mut stop_bytes: Vec<_> = self
+            .byte_classes
+            .iter()
+            .map(|class| u8::from(stops(class)))
+            .collect();
+        stop_bytes.resize(256, u8::from(self.wide_classes.iter().all(stops)));
+        let undecided = |class: ClassId| {
+            by_state
+                .iter()
+                .any(|targets| targets[class.index()] == Target::Undecided)
+        };
+        let mut loops = [false; 256];
+        for (looped, &class) in loops.iter_mut().zip(&self.byte_classes) {
+            *looped = self.dfa.next(guess.state, class) == guess.state && !undecided(class);
+        }
+        Some(Guess {
+            run: self.set_number(loops),
+            stops: stop_bytes,
+            outcome: self.accept(guess.state)?,
+        })
+    }
+}
