@@ -246,13 +246,21 @@ impl Printer<'_> {
                 quote!(128.. => { #run #rest })
             }
         };
+        let mut rest = quote!(match __b { #(#arms)* #wide _ => #stop });
+        if reader.rest_apart {
+            rest = quote! {
+                #[inline]
+                fn __rest(__i: &[__rt::u8], __p: __rt::usize, __b: __rt::u8) -> __rt::Match { #rest }
+                return __rest(__i, __p, __b)
+            };
+        }
         quote! {
             #run
             #accept
             let __rt::Some(__b) = __rt::byte(__i, __p) else { return __rt::Match::#at_end };
             #(#likely)*
             #singles
-            match __b { #(#arms)* #wide _ => #stop }
+            #rest
         }
     }
 

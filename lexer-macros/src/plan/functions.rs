@@ -63,6 +63,9 @@ pub(crate) struct Reader {
     pub(crate) run: Option<usize>,
     /// Arms to try, in order, before the jump table: a conditional branch predicts better.
     pub(crate) likely: Vec<(Target, Vec<u8>)>,
+    /// Whether all but `likely` and `singles` is a function of its own, so that a parser which calls
+    /// `next` in many places does not get a copy at each.
+    pub(crate) rest_apart: bool,
     /// Where the other one-byte symbols lead; those not listed stop.
     pub(crate) arms: Vec<(Target, Vec<u8>)>,
     /// Tried between `likely` and `arms`.

@@ -58,7 +58,11 @@ impl Planner<'_> {
             true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
             false => (Vec::new(), None),
         };
+        let leaves = !targets
+            .iter()
+            .any(|target| matches!(target, Target::Local(_)));
         Reader {
+            rest_apart: leaves && (!likely.is_empty() || singles.is_some()),
             accept: self.accept(state),
             run,
             likely,
