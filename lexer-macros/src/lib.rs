@@ -1,6 +1,6 @@
 //! The derive macro of `lexer-runtime`, which re-exports and documents it.
 //!
-//! attributes ([`attr`]) → grammar and automata ([`grammar`]) → [`plan`] → [`code`]
+//! attributes (`attr`) → grammar and automata (`grammar`) → `plan` → `code`
 
 mod actions;
 mod attr;

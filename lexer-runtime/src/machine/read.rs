@@ -64,7 +64,7 @@ impl Singles {
     /// Whether `byte`, which ends at `end`, is such a token.
     #[inline(always)]
     pub fn has(&self, byte: u8, input: &[u8], end: usize) -> bool {
-        if let [] = self.blocked {
+        if self.blocked.is_empty() {
             return self.bits[byte as usize] == 0;
         }
         count_steps(1);

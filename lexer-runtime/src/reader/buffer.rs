@@ -47,6 +47,7 @@ impl<S: Source + ?Sized> Buffer<S> {
     }
 
     /// All from `offset` in the stream.
+    #[inline(always)]
     pub(super) fn tail(&self, offset: u64) -> &S {
         let start = self.index(offset);
         if S::IS_TEXT {

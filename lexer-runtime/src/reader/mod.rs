@@ -52,7 +52,8 @@ const STAND_IN: char = '?';
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// If the enum has no lifetime, the reader is also a plain iterator, which is slower:
+/// If the enum has no lifetime, the reader is also a plain iterator. That is slower, and
+/// much slower for tokens with a callback:
 ///
 /// ```
 /// use lexer_runtime::{Lexer, Reader};
@@ -286,7 +287,25 @@ where
 {
     type Item = Result<(Result<Token, Token::Error>, Range<u64>), ReadError>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        let (offset, cursor) = (self.cursor.needed, &mut self.cursor);
+        let buffer = self.buffer.tail(offset).raw();
+        let Some((token, span)) = cursor.suspended().next_plain(buffer) else {
+            return self.next_by_batch();
+        };
+        cursor.token = offset + span.start as u64;
+        Some(Ok((Ok(token), cursor.token..offset + span.end as u64)))
+    }
+}
+
+impl<Token: Resumable<'static>, R: Read> Reader<Token, R>
+where
+    for<'buffer> Result<Token::Token<'buffer>, <Token::Token<'buffer> as Lexer<'buffer>>::Error>:
+        Into<Result<Token, Token::Error>>,
+{
+    #[inline(never)]
+    fn next_by_batch(&mut self) -> Option<<Self as Iterator>::Item> {
         while !self.stuck {
             let error = match self.fill() {
                 Ok(batch) => match batch?.next() {

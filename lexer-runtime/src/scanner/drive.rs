@@ -87,12 +87,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             };
             (self.place.start, self.place.end) = (start, end);
             if outcome.0 < Token::Machine::PLAIN {
-                let token = Token::__plain(outcome);
-                // This emits no instruction. It keeps the `match` in `__plain` from being merged with
-                // the other actions, which would make a jump table of what can be a lookup or nothing.
-                #[cfg(not(debug_assertions))]
-                core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
-                if let Some(token) = token {
+                if let Some(token) = plain(outcome) {
                     return Some(Ok(token));
                 }
             }
@@ -238,6 +233,17 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         }
         true
     }
+}
+
+/// The token of an outcome below `Machine::PLAIN`.
+#[inline(always)]
+pub(super) fn plain<'s, T: Lexer<'s>>(outcome: Outcome) -> Option<T> {
+    let token = T::__plain(outcome);
+    // This emits no instruction. It keeps the `match` in `__plain` from being merged with the other
+    // actions, which would make a jump table of what can be a lookup or nothing.
+    #[cfg(not(debug_assertions))]
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+    token
 }
 
 #[cold]

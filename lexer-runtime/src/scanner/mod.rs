@@ -8,14 +8,16 @@ mod morph;
 mod partial;
 mod position;
 mod spanned;
+mod suspended;
 
 #[cfg(feature = "alloc")]
 pub(crate) use bulk::Acted;
 pub use drive::{Step, conclude, keep};
 pub use modes::{MAX_MODE_DEPTH, ModeChange, change_mode};
-pub use partial::{Status, Suspended};
+pub use partial::Status;
 pub use position::{BoundaryError, Checkpoint};
 pub use spanned::SpannedIter;
+pub use suspended::Suspended;
 
 use crate::machine::careful::Progress;
 use crate::machine::table::Ending;
