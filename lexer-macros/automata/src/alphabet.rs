@@ -4,6 +4,7 @@
 //! intervals, in time proportional to the number that it covers.
 
 use crate::grammar::Grammar;
+use crate::ordered::sort_by_key;
 use crate::set::{Symbol, SymbolSet, Unit};
 use crate::{ClassId, SetId};
 
@@ -26,7 +27,7 @@ impl Alphabet {
         for &(first, last) in sets().flat_map(SymbolSet::ranges) {
             cuts.extend([first, last + 1]);
         }
-        cuts.sort();
+        sort_by_key(&mut cuts, |&cut| cut as usize);
         cuts.dedup();
 
         let covered: Vec<Vec<usize>> = sets().map(|set| covered(set, &cuts)).collect();

@@ -26,6 +26,7 @@ mod intern;
 pub mod limits;
 pub mod minimize;
 pub mod nfa;
+pub mod ordered;
 pub mod pattern;
 pub mod set;
 pub mod subset;

@@ -1,8 +1,8 @@
 //! Symbols, which are characters or bytes, and sets of them.
 
 use crate::SetId;
+use crate::ordered::{Map, sort_by_key};
 use regex_syntax::hir::{Class, HirKind};
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 /// A code point in a `str` lexer, a byte in a byte lexer.
@@ -74,7 +74,9 @@ impl SymbolSet {
     /// The union of inclusive ranges, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
         let mut sorted: Vec<_> = ranges.into_iter().collect();
-        sorted.sort_unstable();
+        if !sorted.is_sorted() {
+            sort_by_key(&mut sorted, |&(first, _)| first as usize);
+        }
         let mut ranges: Vec<(Symbol, Symbol)> = Vec::with_capacity(sorted.len());
         for (first, last) in sorted {
             // Surrogates are no characters. They go with U+D7FF, so that they never form a class.
@@ -147,7 +149,7 @@ impl SymbolSet {
 #[derive(Clone, Debug, Default)]
 pub struct Sets {
     sets: Vec<SymbolSet>,
-    ids: BTreeMap<SymbolSet, SetId>,
+    ids: Map<SymbolSet, SetId>,
     /// The classes as the patterns write them, so that pictures can use the same names.
     pub(crate) spellings: Vec<String>,
 }
@@ -155,7 +157,7 @@ pub struct Sets {
 impl Sets {
     /// The id of `set`, which is added if it is new.
     pub fn intern(&mut self, set: SymbolSet) -> SetId {
-        *self.ids.entry(set).or_insert_with_key(|set| {
+        *self.ids.get_or_insert_with(set, |set| {
             self.sets.push(set.clone());
             SetId::new(self.sets.len() - 1)
         })

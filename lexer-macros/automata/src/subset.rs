@@ -12,8 +12,8 @@ use crate::grammar::Grammar;
 use crate::intern::{ListMap, same};
 use crate::limits::{Growth, TooLarge};
 use crate::nfa::{Accept, Guard, Nfa, NfaState};
+use crate::ordered::Set;
 use crate::{ModeId, NfaStateId, RuleId, StateId};
-use std::collections::BTreeSet;
 
 /// The steps of work allowed for each state of the limit.
 const WORK_PER_STATE: usize = 700;
@@ -267,9 +267,9 @@ impl Builder<'_> {
     /// The rule that, among the latest states, is in the most different situations or, where work
     /// ran out, takes up the most room in them.
     fn culprit(&self, growth: Growth) -> RuleId {
-        const SAMPLED_NFA_STATES: usize = 50_000;
+        const SAMPLED_NFA_STATES: usize = 20_000;
         let owner = |id: &NfaStateId| self.nfa.owners[id.index()];
-        let mut situations = BTreeSet::new();
+        let mut situations = Set::default();
         let mut weights = vec![0; self.grammar.rules.len()];
         let mut sampled = 0;
         for set in self.subsets.sets.iter().rev() {

@@ -3,10 +3,10 @@
 use super::{mention, number};
 use crate::attr::{Rule, Spec};
 use lexer_automata::grammar::RuleKind;
+use lexer_automata::ordered::Set;
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
@@ -24,7 +24,7 @@ fn literal_rules(spec: &Spec) -> impl Iterator<Item = &Rule> {
 }
 
 fn distinct_literals(spec: &Spec) -> impl Iterator<Item = &[u8]> {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::default();
     literal_rules(spec)
         .map(|rule| rule.text.as_bytes())
         .filter(move |&text| seen.insert(text))

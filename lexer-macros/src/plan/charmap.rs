@@ -2,8 +2,8 @@
 
 use lexer_automata::ClassId;
 use lexer_automata::alphabet::Alphabet;
+use lexer_automata::ordered::Map;
 use lexer_automata::set::{Symbol, SymbolSet, Unit};
-use std::collections::BTreeMap;
 
 const LEAF: Symbol = 16;
 const MIDDLE: Symbol = 1024;
@@ -20,17 +20,16 @@ pub(crate) struct CharMap {
 #[derive(Default)]
 pub(crate) struct Blocks {
     pub(crate) values: Vec<u16>,
-    numbers: BTreeMap<Vec<u8>, u16>,
+    numbers: Map<Vec<u8>, u16>,
 }
 
 impl Blocks {
     fn number(&mut self, block: &[u16]) -> u16 {
-        let next = self.numbers.len() as u16;
+        let next = self.numbers.entries().len() as u16;
         // As bytes, keys compare by `memcmp`, which is fast even here.
         *self
             .numbers
-            .entry(super::table::little_endian(block))
-            .or_insert_with(|| {
+            .get_or_insert_with(super::table::little_endian(block), |_| {
                 self.values.extend_from_slice(block);
                 next
             })
@@ -77,7 +76,7 @@ impl CharMap {
             )
         };
         // Most blocks have one value throughout, and are made once for each.
-        let (mut flat_leaves, mut flat_middles) = (BTreeMap::new(), BTreeMap::new());
+        let (mut flat_leaves, mut flat_middles) = (Map::default(), Map::default());
         for start in (0..last_start).step_by(MIDDLE as usize) {
             let (value, flat) = at(start, MIDDLE);
             if let Some(&number) = flat_middles.get(&value).filter(|_| flat) {
@@ -86,8 +85,7 @@ impl CharMap {
             }
             let leaf = |start| match at(start, LEAF) {
                 (value, true) => *flat_leaves
-                    .entry(value)
-                    .or_insert_with(|| map.leaves.number(&[value; LEAF as usize])),
+                    .get_or_insert_with(value, |_| map.leaves.number(&[value; LEAF as usize])),
                 _ => map.leaves.number(
                     &(start..start + LEAF)
                         .map(|code| at(code, 1).0)
@@ -99,7 +97,9 @@ impl CharMap {
                 .map(leaf)
                 .collect();
             let number = map.middle.number(&leaves);
-            flat_middles.extend(flat.then_some((value, number)));
+            if flat {
+                flat_middles.insert(value, number);
+            }
             map.top.push(number);
         }
         map

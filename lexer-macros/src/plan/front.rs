@@ -6,6 +6,7 @@
 //! exact start state only where they turn out to matter.
 
 use lexer_automata::dfa::{Dfa, Role};
+use lexer_automata::ordered::sort_by_key;
 use lexer_automata::{ClassId, StateId};
 
 /// A loop on fewer bytes than this is not worth guessing.
@@ -63,7 +64,7 @@ impl Front {
         let mut ways: Vec<_> = ClassId::all(dfa.class_count()).map(agreed).collect();
 
         let mut firsts: Vec<_> = dfa.row(leaves[0]).to_vec();
-        firsts.sort_unstable();
+        sort_by_key(&mut firsts, |state| state.index());
         firsts.dedup();
         let covered = |guess: &Guess| {
             let enters = |class: &&ClassId| matches!(ways[class.index()], Way::To(next) if guess.alike.contains(&next));

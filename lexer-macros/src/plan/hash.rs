@@ -1,5 +1,7 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace.
 
+use lexer_automata::ordered::sort_by_key;
+
 /// The bytes that are hashed.
 pub(crate) const HASHED_BYTES: usize = 16;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
@@ -65,7 +67,7 @@ impl PerfectHash {
             bucket.push((home, position));
         }
         let mut fullest_first: Vec<_> = buckets.iter().enumerate().collect();
-        fullest_first.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));
+        sort_by_key(&mut fullest_first, |(_, bucket)| keys.len() - bucket.len());
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
         for (number, bucket) in fullest_first {
             let fits = |shift: &usize| bucket.iter().all(|(home, _)| slots[home ^ shift].is_none());

@@ -9,9 +9,9 @@ use super::hash::{self, HASHED_BYTES, PerfectHash};
 use crate::actions::Outcome;
 use lexer_automata::analysis::{graph, words};
 use lexer_automata::dfa::{Dfa, Role};
+use lexer_automata::ordered::{Map, Set, sort_by_key};
 use lexer_automata::set::{Symbol, SymbolSet, Unit};
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
-use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_WORDS_IN_A_RULE: usize = 2_000;
 const LONGEST_WORD: usize = 64;
@@ -28,7 +28,7 @@ pub(crate) struct HostAutomaton {
     /// Its accepted "rules" are outcomes.
     pub(crate) dfa: Dfa,
     /// The edges on which a keyword may go on with an exotic letter, which no lookup folds.
-    pub(crate) undecided: BTreeSet<(StateId, ClassId)>,
+    pub(crate) undecided: Set<(StateId, ClassId)>,
 }
 
 pub(crate) struct Hosts {
@@ -54,6 +54,7 @@ impl HostTable {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Keyword {
     pub(crate) text: Vec<u8>,
     /// 0x20 for each byte whose case is ignored.
@@ -93,9 +94,9 @@ impl Hosts {
             .map(|set| letters(automata, set))
             .collect();
         let spelt = |rule| Some((rule, Spellings::of(automata, &letters, rule)?));
-        let mut removed: BTreeMap<_, _> = automata.grammar.rule_ids().filter_map(spelt).collect();
+        let mut removed: Map<_, _> = automata.grammar.rule_ids().filter_map(spelt).collect();
         for _ in 0..MOST_ROUNDS {
-            if removed.is_empty() {
+            if removed.entries().is_empty() {
                 break;
             }
             let Automata {
@@ -105,37 +106,34 @@ impl Hosts {
                 ..
             } = automata;
             let Ok(rest) =
-                subset::determinize(grammar, alphabet, nfa, |rule| !removed.contains_key(&rule))
+                subset::determinize(grammar, alphabet, nfa, |rule| removed.get(&rule).is_none())
             else {
                 break;
             };
             let dfa = minimize::minimize(&by_outcome(rest.dfa)).dfa;
-            let (mut put_back, mut undecided) = (BTreeSet::new(), BTreeSet::new());
+            let (mut put_back, mut undecided) = (Set::default(), Set::default());
             let tables = host_tables(automata, &full, &dfa, &removed, &mut put_back);
-            for entry in removed
-                .iter()
-                .filter(|_| put_back.is_empty())
-                .collect::<Vec<_>>()
-            {
-                for edge in exotic_edges(automata, &dfa, entry) {
+            let hosted = put_back.items().is_empty();
+            for (rule, spellings) in removed.entries().iter().filter(|_| hosted) {
+                for edge in exotic_edges(automata, &dfa, *rule, spellings) {
                     // No host stays alive up to that letter.
                     if edge.0 == StateId::DEAD {
-                        put_back.insert(*entry.0);
+                        put_back.insert(*rule);
                     }
                     undecided.insert(edge);
                 }
             }
-            if put_back.is_empty() {
+            if put_back.items().is_empty() {
                 return Self {
                     automaton: HostAutomaton { dfa, undecided },
                     tables,
                 };
             }
-            removed.retain(|rule, _| !put_back.contains(rule));
+            removed.retain(|rule| !put_back.contains(rule));
         }
         let automaton = HostAutomaton {
             dfa: minimize::minimize(&full).dfa,
-            undecided: BTreeSet::new(),
+            undecided: Set::default(),
         };
         Self {
             automaton,
@@ -246,8 +244,8 @@ fn host_tables(
     automata: &Automata,
     full: &Dfa,
     rest: &Dfa,
-    removed: &BTreeMap<RuleId, Spellings>,
-    put_back: &mut BTreeSet<RuleId>,
+    removed: &Map<RuleId, Spellings>,
+    put_back: &mut Set<RuleId>,
 ) -> Vec<HostTable> {
     let successors = rest.successors();
     let loops = graph::reachable(
@@ -255,10 +253,10 @@ fn host_tables(
         graph::cyclic(&successors),
         |_| true,
     );
-    let mut by_host: BTreeMap<Outcome, Vec<Keyword>> = BTreeMap::new();
-    for (&rule, spellings) in removed {
+    let mut by_host: Map<Outcome, Vec<Keyword>> = Map::default();
+    for &(rule, ref spellings) in removed.entries() {
         let keywords = spellings.words.iter().map(|word| {
-            let mut outcomes = BTreeMap::new();
+            let mut outcomes = Map::default();
             for (&full_start, &rest_start) in full.starts.iter().zip(&rest.starts) {
                 let states = walk(rest, rest_start, word);
                 let (host, outcome) = (
@@ -267,12 +265,14 @@ fn host_tables(
                 );
                 let hosted = host.is_some() && states.iter().all(|state| loops[state.index()]);
                 // One host has one table, so it must give the same outcome in every mode.
-                if host != outcome && !hosted || *outcomes.entry(host).or_insert(outcome) != outcome
+                if host != outcome && !hosted
+                    || *outcomes.get_or_insert_with(host, |_| outcome) != outcome
                 {
                     return None;
                 }
             }
             let changed = outcomes
+                .into_entries()
                 .into_iter()
                 .filter_map(|(host, outcome)| host.zip(outcome).filter(|(a, b)| a != b));
             Some(changed.map(move |(host, outcome)| {
@@ -284,15 +284,17 @@ fn host_tables(
         });
         match keywords.collect::<Option<Vec<_>>>() {
             Some(keywords) => {
-                keywords
-                    .into_iter()
-                    .flatten()
-                    .for_each(|(host, keyword)| by_host.entry(host).or_default().push(keyword));
+                keywords.into_iter().flatten().for_each(|(host, keyword)| {
+                    by_host
+                        .get_or_insert_with(host, |_| Vec::new())
+                        .push(keyword)
+                });
             }
             None => drop(put_back.insert(rule)),
         }
     }
     by_host
+        .into_entries()
         .into_iter()
         .filter_map(|(host, keywords)| HostTable::new(host, keywords, put_back))
         .collect()
@@ -320,26 +322,28 @@ impl Keyword {
 }
 
 impl HostTable {
-    fn new(host: Outcome, keywords: Vec<Keyword>, put_back: &mut BTreeSet<RuleId>) -> Option<Self> {
+    fn new(host: Outcome, keywords: Vec<Keyword>, put_back: &mut Set<RuleId>) -> Option<Self> {
         let (candidates, mut long): (Vec<_>, Vec<_>) = keywords
             .into_iter()
             .partition(|keyword| keyword.text.len() <= HASHED_BYTES);
-        long.sort_by_key(|keyword| keyword.text.len());
+        sort_by_key(&mut long, |keyword| keyword.text.len());
         let folds = candidates
             .iter()
             .any(|keyword| keyword.fold.contains(&0x20));
-        let mut by_key: BTreeMap<hash::Key, Keyword> = BTreeMap::new();
+        let mut by_key: Map<hash::Key, Keyword> = Map::default();
         for keyword in candidates {
             let key = hash::folded(hash::key(&keyword.text), folds);
-            match by_key.get_mut(&key) {
-                Some(other) if (&other.text, &other.fold) == (&keyword.text, &keyword.fold) => {
-                    other.rules.extend(keyword.rules)
-                }
-                Some(_) => put_back.extend(keyword.rules),
-                None => drop(by_key.insert(key, keyword)),
+            let first = by_key.get_or_insert_with(key, |_| Keyword {
+                rules: Vec::new(),
+                ..keyword.clone()
+            });
+            if (&first.text, &first.fold) == (&keyword.text, &keyword.fold) {
+                first.rules.extend(keyword.rules);
+            } else {
+                put_back.extend(keyword.rules);
             }
         }
-        let (keys, short): (Vec<_>, Vec<_>) = by_key.into_iter().unzip();
+        let (keys, short): (Vec<_>, Vec<_>) = by_key.into_entries().into_iter().unzip();
         let wide = short
             .iter()
             .any(|keyword| keyword.text.len() > size_of::<u64>());
@@ -368,7 +372,8 @@ impl HostTable {
 fn exotic_edges<'a>(
     automata: &'a Automata,
     dfa: &'a Dfa,
-    (&rule, spellings): (&RuleId, &'a Spellings),
+    rule: RuleId,
+    spellings: &'a Spellings,
 ) -> impl Iterator<Item = (StateId, ClassId)> + use<'a> {
     let modes = &automata.grammar.rule(rule).modes;
     spellings

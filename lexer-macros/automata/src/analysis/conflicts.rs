@@ -1,9 +1,9 @@
 //! Rules that match the same text: who wins, who ties and who never wins.
 
 use super::witness::Witnesses;
+use crate::ordered::Set;
 use crate::set::Symbol;
 use crate::{Automata, RuleId};
-use std::collections::BTreeSet;
 
 /// A text that two rules match.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ impl Conflicts {
         let witnesses = Witnesses::new(&subsets.dfa, alphabet);
         let mut conflicts = Self::default();
         let mut competes = vec![false; grammar.rules.len()];
-        let mut pairs = BTreeSet::new();
+        let mut pairs = Set::default();
         for &state in witnesses.reached() {
             let Some(winner) = subsets.dfa.accepted(state) else {
                 continue;

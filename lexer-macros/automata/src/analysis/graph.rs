@@ -2,6 +2,7 @@
 //! and none recurses.
 
 use crate::StateId;
+use crate::ordered::sort_by_key;
 
 /// The graph with every edge turned round.
 pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
@@ -72,7 +73,7 @@ pub fn components(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
             component.extend(before.filter(|source| std::mem::take(&mut unplaced[source.index()])));
             done += 1;
         }
-        component.sort_unstable();
+        sort_by_key(&mut component, |state| state.index());
         components.push(component);
     }
     components

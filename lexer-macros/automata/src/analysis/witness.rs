@@ -8,6 +8,7 @@ use crate::alphabet::Alphabet;
 use crate::anchor::Neighbor;
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
+use crate::ordered::sort_by_key;
 use crate::set::{Symbol, Unit};
 use crate::{ClassId, StateId};
 use std::collections::BTreeSet;
@@ -108,7 +109,9 @@ impl<'a> Search<'a> {
         }
         // Readable symbols first, so that the texts found are readable.
         let mut classes: Vec<ClassId> = self.alphabet.classes().collect();
-        classes.sort_by_cached_key(|&class| legibility(self.alphabet.example(class)));
+        sort_by_key(&mut classes, |&class| {
+            legibility(self.alphabet.example(class))
+        });
         for &state in &dfa.starts {
             for before in Neighbor::ALL {
                 self.enqueue(
@@ -257,7 +260,9 @@ impl<'a> Search<'a> {
                 return None;
             }
         }
-        open.sort_unstable();
+        sort_by_key(&mut open, |&(state, claimed)| {
+            2 * state.index() + usize::from(claimed)
+        });
         open.dedup();
         Some(open)
     }
@@ -276,7 +281,13 @@ impl<'a> Search<'a> {
                 let open = self
                     .advance(&claims, before, next)
                     .map(|open| (open, next.1));
-                pending.extend(open.filter(|open| seen.insert(open.clone())));
+                pending.extend(open.filter(|open| {
+                    seen.insert(Situation {
+                        state: StateId::DEAD,
+                        before: open.1,
+                        claims: open.0.clone(),
+                    })
+                }));
             }
         }
         Some(false)
@@ -288,13 +299,10 @@ impl<'a> Search<'a> {
     }
 }
 
-fn legibility(symbol: Symbol) -> (bool, bool, Symbol) {
+fn legibility(symbol: Symbol) -> usize {
     let ascii = u8::try_from(symbol).unwrap_or(0);
-    (
-        !ascii.is_ascii_lowercase(),
-        !ascii.is_ascii_graphic(),
-        symbol,
-    )
+    let rank = usize::from(!ascii.is_ascii_lowercase()) + usize::from(!ascii.is_ascii_graphic());
+    rank * Unit::Char.end() as usize + symbol as usize
 }
 
 fn nexts(alphabet: &Alphabet) -> Vec<Next> {
@@ -304,7 +312,9 @@ fn nexts(alphabet: &Alphabet) -> Vec<Next> {
             .map(move |&n| (Some(class), n))
     };
     let mut nexts: Vec<Next> = alphabet.classes().flat_map(of_class).collect();
-    nexts.sort_by_cached_key(|(class, _)| class.map(|class| legibility(alphabet.example(class))));
+    sort_by_key(&mut nexts, |(class, _)| {
+        class.map_or(0, |class| legibility(alphabet.example(class)))
+    });
     nexts.push((None, Neighbor::Edge));
     nexts
 }

@@ -4,8 +4,8 @@ use super::classes::{self, ClassWriter};
 use super::{notation, printable, shortened};
 use crate::dfa::{Dfa, Role};
 use crate::nfa::{Accept, Guard, Nfa, NfaState};
+use crate::ordered::{Map, sort_by_key};
 use crate::{Automata, ClassId, ContextId, NfaStateId, StateId};
-use std::collections::BTreeMap;
 
 /// The most characters in a label. Only a class written out as very many ranges needs more.
 const LONGEST_LABEL: usize = 90;
@@ -76,7 +76,7 @@ pub(super) struct Labels<'a> {
     writer: ClassWriter,
     pub(super) sets: Vec<Label>,
     /// By a flag for each class, since bytes compare quickly even unoptimised.
-    ids: BTreeMap<Vec<u8>, LabelId>,
+    ids: Map<Vec<u8>, LabelId>,
     contexts: Vec<String>,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Labels<'a> {
             automata,
             writer,
             sets: Vec::new(),
-            ids: BTreeMap::new(),
+            ids: Map::default(),
             contexts,
         }
     }
@@ -210,7 +210,7 @@ pub(super) fn of_each_stage(
     for (number, node) in (1..).zip(&mut dfa.nodes) {
         let set = &automata.subsets.sets[number];
         node.origin = set.iter().map(|id| numbers[id.index()]).collect();
-        node.origin.sort_unstable();
+        sort_by_key(&mut node.origin, |&number| number);
         node.origin.dedup();
         let merged = automata.minimal.merged_into[number];
         if merged != StateId::DEAD {

@@ -4,6 +4,7 @@
 //! nearly all or nearly none of each cell, so it is close to a union of cells, and that union is
 //! written as a sum of products, as in logic minimisation.
 
+use crate::ordered::sort_by_key;
 use crate::set::{Symbol, SymbolSet, Unit};
 use regex_syntax::hir::HirKind;
 
@@ -53,7 +54,7 @@ impl Properties {
                 flips.extend([(first, 1 << bit), (last + 1, 1 << bit)]);
             }
         }
-        flips.sort();
+        sort_by_key(&mut flips, |&(at, _)| at as usize);
         let (mut cells, mut intervals) = (Vec::new(), Vec::new());
         let (mut first, mut mask) = (0, 0);
         for (at, flip) in flips {
@@ -111,7 +112,7 @@ impl Properties {
                 terms.insert(index, term);
             }
         }
-        terms.sort_by_key(|term| term.with);
+        sort_by_key(&mut terms, |term| term.with as usize);
         let inside: Vec<bool> = cells().map(|(cell, _)| covered(&terms, cell)).collect();
         let mut members = Vec::new();
         for &(first, last, cell) in &self.intervals {

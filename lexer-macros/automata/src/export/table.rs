@@ -4,6 +4,7 @@ use super::diagram::{Node, Step};
 use super::{Export, Stage, listed, printable};
 use crate::ClassId;
 use crate::dfa::Role;
+use crate::ordered::sort_by_key;
 
 /// With more classes in use than this, a row lists its edges and has no column for each class.
 const MOST_COLUMNS: usize = 10;
@@ -62,7 +63,7 @@ impl Export<'_> {
                     columns.extend(&self.labels.sets[label.0].classes);
                 }
             }
-            columns.sort_unstable();
+            sort_by_key(&mut columns, |class: &ClassId| class.index());
             columns.dedup();
             if stage == Stage::Nfa || columns.len() > MOST_COLUMNS {
                 return None;

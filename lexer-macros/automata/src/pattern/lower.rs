@@ -5,8 +5,8 @@ use super::syntax::{self, Extension, Syntax};
 use super::{Expr, IgnoreCase, Pattern, PatternError, Problem};
 use crate::anchor::{Anchor, Boundary};
 use crate::limits::Limits;
+use crate::ordered::Map;
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange, Span};
-use std::collections::BTreeMap;
 
 /// The flags in force at one place in a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,7 +77,7 @@ type Lowered = Result<Scored, PatternError>;
 /// The lowering of one pattern.
 pub(super) struct Lowering<'a> {
     symbols: &'a mut Symbols,
-    subpatterns: &'a BTreeMap<String, Option<Syntax>>,
+    subpatterns: &'a Map<String, Option<Syntax>>,
     limits: &'a Limits,
     /// The subpatterns being expanded, outermost first.
     expanding: Vec<&'a str>,
@@ -92,7 +92,7 @@ pub(super) struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     pub(super) fn new(
         symbols: &'a mut Symbols,
-        subpatterns: &'a BTreeMap<String, Option<Syntax>>,
+        subpatterns: &'a Map<String, Option<Syntax>>,
         limits: &'a Limits,
     ) -> Self {
         Self {
@@ -318,8 +318,13 @@ impl<'a> Lowering<'a> {
 
     fn expand(&mut self, name: &str, place: Place) -> Result<Scored, Problem> {
         let broken = || Problem::BrokenSubpattern(name.to_owned());
-        let Some((name, syntax)) = self.subpatterns.get_key_value(name) else {
-            let known = self.subpatterns.keys().cloned().collect();
+        let Some((name, syntax)) = self.subpatterns.entry(name) else {
+            let known = self
+                .subpatterns
+                .entries()
+                .iter()
+                .map(|(name, _)| name.clone())
+                .collect();
             return Err(Problem::UnknownSubpattern {
                 name: name.to_owned(),
                 known,
@@ -352,11 +357,7 @@ impl<'a> Lowering<'a> {
 }
 
 /// Whether `ast` only tests its position or sets flags.
-fn is_condition(
-    syntax: &Syntax,
-    ast: &Ast,
-    subpatterns: &BTreeMap<String, Option<Syntax>>,
-) -> bool {
+fn is_condition(syntax: &Syntax, ast: &Ast, subpatterns: &Map<String, Option<Syntax>>) -> bool {
     // A worklist, since subpatterns are not yet known to be shallow or free of cycles.
     let (mut pending, mut seen) = (vec![(syntax, ast)], Vec::new());
     while let Some((syntax, ast)) = pending.pop() {

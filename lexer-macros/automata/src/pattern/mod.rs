@@ -10,9 +10,9 @@ pub use error::{PatternError, Problem};
 use crate::SetId;
 use crate::anchor::Anchor;
 use crate::limits::Limits;
+use crate::ordered::Map;
 use crate::set::{Sets, Unit};
 use lower::{Flags, Lowering};
-use std::collections::BTreeMap;
 use symbols::Symbols;
 use syntax::Syntax;
 
@@ -110,7 +110,7 @@ pub struct Parser {
     symbols: Symbols,
     limits: Limits,
     /// `None` for one whose syntax is wrong.
-    subpatterns: BTreeMap<String, Option<Syntax>>,
+    subpatterns: Map<String, Option<Syntax>>,
 }
 
 impl Parser {
@@ -119,7 +119,7 @@ impl Parser {
         Self {
             symbols: Symbols::new(unit),
             limits,
-            subpatterns: BTreeMap::new(),
+            subpatterns: Map::default(),
         }
     }
 

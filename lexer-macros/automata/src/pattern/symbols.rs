@@ -2,20 +2,20 @@
 
 use super::lower::Flags;
 use super::{Expr, IgnoreCase, Problem};
+use crate::ordered::Map;
 use crate::set::{Sets, Symbol, SymbolSet, Unit};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
-use std::collections::BTreeMap;
 
 /// The sets of a grammar, with what has been worked out once kept for the next use.
 #[derive(Debug)]
 pub(super) struct Symbols {
     pub(super) unit: Unit,
     pub(super) sets: Sets,
-    characters: BTreeMap<(char, IgnoreCase), Expr>,
-    classes: BTreeMap<(String, Flags), Expr>,
+    characters: Map<(char, IgnoreCase), Expr>,
+    classes: Map<(String, Flags), Expr>,
 }
 
 impl Symbols {
@@ -23,8 +23,8 @@ impl Symbols {
         Self {
             unit,
             sets: Sets::default(),
-            characters: BTreeMap::new(),
-            classes: BTreeMap::new(),
+            characters: Map::default(),
+            classes: Map::default(),
         }
     }
 

@@ -8,10 +8,10 @@
 use super::lower::Flags;
 use super::{PatternError, Problem, Text};
 use crate::limits::Limits;
+use crate::ordered::Map;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{Ast, ErrorKind, Span};
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 /// A group that is not what the syntax tree says.
@@ -22,7 +22,7 @@ pub(super) enum Extension {
 }
 
 /// By the offset of the group's `(`.
-type Extensions = BTreeMap<usize, Extension>;
+type Extensions = Map<usize, Extension>;
 
 /// A parsed pattern whose flags and subpatterns are not resolved yet.
 #[derive(Debug)]
@@ -39,9 +39,9 @@ impl Syntax {
     pub(super) fn parse(text: &Text, limits: &Limits) -> Result<Self, PatternError> {
         let source = source(text);
         let mut patched = source.clone();
-        let mut extensions = BTreeMap::new();
+        let mut extensions = Map::default();
         let mut guesses = likely_extensions(&source);
-        for open in guesses.keys() {
+        for (open, _) in guesses.entries() {
             patched.replace_range(open + 2..open + 3, ":");
         }
         let mut builder = ParserBuilder::new();
@@ -51,10 +51,10 @@ impl Syntax {
             let error = match builder.build().parse(&patched) {
                 Ok(ast) => {
                     confirm(&ast, &mut guesses, &mut extensions);
-                    if guesses.is_empty() {
+                    if guesses.entries().is_empty() {
                         break ast;
                     }
-                    for open in std::mem::take(&mut guesses).into_keys() {
+                    for (open, _) in std::mem::take(&mut guesses).into_entries() {
                         patched.replace_range(open + 2..open + 3, &source[open + 2..open + 3]);
                     }
                     continue;
@@ -128,13 +128,16 @@ fn likely_extensions(source: &str) -> Extensions {
 /// Moves the guesses that are groups of `ast` to `extensions`.
 fn confirm(ast: &Ast, guesses: &mut Extensions, extensions: &mut Extensions) {
     let mut pending = vec![ast];
-    while let Some(ast) = pending.pop().filter(|_| !guesses.is_empty()) {
+    while let Some(ast) = pending.pop().filter(|_| !guesses.entries().is_empty()) {
         match ast {
             Ast::Concat(concat) => pending.extend(&concat.asts),
             Ast::Alternation(alternation) => pending.extend(&alternation.asts),
             Ast::Repetition(repetition) => pending.push(&repetition.ast),
             Ast::Group(group) => {
-                extensions.extend(guesses.remove_entry(&group.span.start.offset));
+                let open = group.span.start.offset;
+                if let Some(extension) = guesses.remove(&open) {
+                    extensions.insert(open, extension);
+                }
                 pending.push(&group.ast);
             }
             _ => {}

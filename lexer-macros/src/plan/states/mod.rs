@@ -17,8 +17,8 @@ use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::graph;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
+use lexer_automata::ordered::Map;
 use lexer_automata::{ClassId, StateId};
-use std::collections::BTreeMap;
 
 /// States are numbered breadth first, so these are the ones nearest to a start.
 const MOST_STATES: usize = 1_500;
@@ -109,7 +109,7 @@ struct Planner<'a> {
     /// For each state that has code, the most calls that lead to it.
     depths: Vec<Option<usize>>,
     /// For each state that only a front falls back to, the classes on which it does.
-    needed: BTreeMap<StateId, Vec<bool>>,
+    needed: Map<StateId, Vec<bool>>,
     sets: Vec<ByteSet>,
     wide_sets: Vec<WideSet>,
 }
@@ -165,7 +165,7 @@ impl<'a> Planner<'a> {
             after_symbol,
             depths,
             alphabet,
-            needed: BTreeMap::new(),
+            needed: Map::default(),
             sets: Vec::new(),
             wide_sets: Vec::new(),
         }
@@ -180,11 +180,11 @@ impl<'a> Planner<'a> {
     }
 
     fn has_undecided_edge(&self, state: StateId) -> bool {
-        let mut edges = self
-            .automaton
+        self.automaton
             .undecided
-            .range((state, ClassId::default())..);
-        edges.next().is_some_and(|&(from, _)| from == state)
+            .items()
+            .iter()
+            .any(|&(from, _)| from == state)
     }
 
     fn final_outcome(&self, state: StateId) -> Option<Outcome> {
@@ -263,6 +263,7 @@ impl<'a> Planner<'a> {
         for &(_, class) in self
             .automaton
             .undecided
+            .items()
             .iter()
             .filter(|(from, _)| *from == state)
         {

@@ -56,8 +56,7 @@ impl Planner<'_> {
         for &leaf in &front.leaves {
             let needed = self
                 .needed
-                .entry(leaf)
-                .or_insert_with(|| vec![false; targets.len()]);
+                .get_or_insert_with(leaf, |_| vec![false; targets.len()]);
             for (needed, target) in needed.iter_mut().zip(&targets) {
                 *needed |= matches!(target, Target::Guess | Target::Exact);
             }
