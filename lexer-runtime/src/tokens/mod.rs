@@ -262,3 +262,22 @@ impl<'source, Token: Lexer<'source>> IntoIterator for Tokens<'source, Token> {
         }
     }
 }
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::Spans;
+
+    #[test]
+    fn spans_past_four_gib_keep_their_values_and_their_order() {
+        const GIB_4: usize = 1 << 32;
+        // A callback may seek, so a near span can follow a far one.
+        let pushed = [0..1, 1..GIB_4 - 1, GIB_4 - 1..GIB_4, GIB_4..GIB_4 + 7, 5..6];
+        let mut spans = Spans::default();
+        pushed.iter().for_each(|span| spans.push(span.clone()));
+        assert!(
+            (0..6)
+                .map(|position| spans.get(position))
+                .eq(pushed.map(Some).into_iter().chain([None]))
+        );
+    }
+}
