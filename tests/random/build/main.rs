@@ -26,6 +26,7 @@ const GRAMMARS: &[(Family, usize)] = &[
     (Family::OddKeywords, 6),
     (Family::Loops, 14),
     (Family::Cycles, 8),
+    (Family::FirstBytes, 12),
     (Family::Fallback, 12),
     (Family::Chains, 4),
     (Family::Huge, 2),
@@ -39,6 +40,7 @@ fn wanted_states(family: Family, turn: usize) -> RangeInclusive<usize> {
         Family::Chains | Family::Keywords | Family::FoldedKeywords | Family::OddKeywords => {
             30..=900
         }
+        Family::FirstBytes => 5..=120,
         _ => 5..=60,
     }
 }

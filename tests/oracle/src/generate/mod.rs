@@ -42,6 +42,8 @@ pub enum Family {
     Loops,
     /// Cycles of several states.
     Cycles,
+    /// Many ways to begin a token: operators, prefixed strings and leading anchors.
+    FirstBytes,
     /// Unbounded fall-back.
     Fallback,
     /// Long chains of states.
@@ -112,6 +114,7 @@ impl Family {
             }
             Self::Loops => shapes::loops(rng, turn),
             Self::Cycles => shapes::cycles(rng),
+            Self::FirstBytes => shapes::first_bytes(rng, turn),
             Self::Fallback => shapes::fallback(rng, turn),
             Self::Chains => return skips_first(shapes::chains(rng, turn)),
             Self::Huge => return skips_first(shapes::huge(rng, turn)),

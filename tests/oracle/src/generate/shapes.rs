@@ -171,3 +171,44 @@ pub(super) fn huge(rng: &mut Rng, turn: usize) -> Spec {
     rules.push(Rule::literal(" ").with(Action::Skip));
     ordered(false, rules)
 }
+
+pub(super) fn first_bytes(rng: &mut Rng, turn: usize) -> Spec {
+    const OPERATORS: &[&str] = &[
+        "(", ")", ",", ";", "=", "==", "=>", "-", "->", "-é", ".", "...", "<", "<<=", "#", "'", "_",
+    ];
+    const PREFIXED: &[&str] = &[
+        "(r|br)'[a-z ]*'",
+        "r#[a-z]+",
+        "[xn]é'",
+        "u8<[0-9]*>",
+        "[a-z_]+!",
+    ];
+    const ANCHORED: &[&str] = &[
+        "(?m)^#[a-z]+",
+        "^-",
+        r"(?-u:\b)[0-9]+",
+        r"(?-u:\B)\.[a-z]",
+        "(?m)^ +",
+        "(?m)^r",
+    ];
+    const NAMES: &[&str] = &["[a-z_][a-z0-9_]*", "[a-zé]+", r"[a-z[^\x00-\x7F]]+"];
+    let mut rules = vec![Rule::regex(r"[ \n]+").with(Action::Skip)];
+    if turn % 2 == 1 {
+        rules.extend((0..2).map(|_| Rule::regex(rng.pick(ANCHORED))));
+    }
+    rules.extend(
+        OPERATORS
+            .iter()
+            .filter(|_| rng.chance(75))
+            .map(|&text| Rule::literal(text)),
+    );
+    rules.extend((0..2).map(|_| Rule::regex(rng.pick(PREFIXED))));
+    rules.extend(["if", "in", "ref", "break"].map(Rule::literal));
+    rules.push(Rule::regex(NAMES[turn % NAMES.len()]));
+    if turn % 6 == 4 {
+        // With one loop before every rule, the start state lies on a cycle.
+        let after_loop = |text| Rule::regex(format!("([a-z] )*{text}"));
+        rules = ["1", "2", "3+", "=", "=>", ";", ","].map(after_loop).into();
+    }
+    ordered(turn % 4 == 3, rules)
+}
