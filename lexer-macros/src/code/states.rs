@@ -143,6 +143,7 @@ impl Printer<'_> {
         match state {
             State::Read(reader) => self.reader(reader),
             &State::Test {
+                run,
                 guard,
                 holds,
                 fails,
@@ -163,7 +164,9 @@ impl Printer<'_> {
                 };
                 let [holds, fails] =
                     [holds, fails].map(|target| self.go(target, false, &quote!(__p)));
+                let run = run.map(run_over);
                 quote! {
+                    #run
                     match #answer {
                         __rt::Some(true) => #holds,
                         __rt::Some(false) => #fails,
@@ -175,10 +178,7 @@ impl Printer<'_> {
     }
 
     fn reader(&self, reader: &Reader) -> TokenStream {
-        let run = reader.run.map(|set| {
-            let set = name("__Set", set);
-            quote!(__p = __rt::run::<#set>(__i, __p);)
-        });
+        let run = reader.run.map(run_over);
         let accepts = reader.accept.is_some();
         let (accept, at_end) = match reader.accept.map(|outcome| number(outcome.0)) {
             Some(outcome) => {
@@ -304,6 +304,11 @@ impl Printer<'_> {
             }
         }
     }
+}
+
+fn run_over(set: usize) -> TokenStream {
+    let set = name("__Set", set);
+    quote!(__p = __rt::run::<#set>(__i, __p);)
 }
 
 /// A pattern for `bytes`; with `listed`, one that names each ASCII byte.

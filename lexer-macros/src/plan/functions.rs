@@ -50,6 +50,8 @@ pub(crate) struct Function {
 
 pub(crate) enum State {
     Test {
+        /// The position in [`Functions::sets`] of the bytes to pass over first.
+        run: Option<usize>,
         guard: Guard,
         holds: Target,
         fails: Target,

@@ -3,6 +3,7 @@
 //! A strongly connected component is one function, so no cycle of states is a cycle of calls. An
 //! edge that would make the code too large, or the calls too deep, leaves its token to the table.
 
+mod guarded;
 mod reader;
 mod start;
 
@@ -102,6 +103,7 @@ struct Planner<'a> {
     byte_classes: Vec<ClassId>,
     /// The classes that have multi-byte characters.
     wide_classes: Vec<ClassId>,
+    predecessors: Vec<Vec<StateId>>,
     components: Vec<Vec<StateId>>,
     component_of: Vec<usize>,
     /// For each state, whether a path that reads a symbol leads to it.
@@ -118,6 +120,7 @@ impl<'a> Planner<'a> {
     fn new(automaton: &'a HostAutomaton, alphabet: &'a Alphabet, plain: usize) -> Self {
         let dfa = &automaton.dfa;
         let mut successors = dfa.successors();
+        let predecessors = graph::reversed(&successors);
         let readers = dfa
             .live_states()
             .filter(|&state| matches!(dfa.role(state), Role::Read(_)));
@@ -160,6 +163,7 @@ impl<'a> Planner<'a> {
             plain,
             byte_classes,
             wide_classes,
+            predecessors,
             components,
             component_of,
             after_symbol,
@@ -231,6 +235,7 @@ impl<'a> Planner<'a> {
             let [holds, fails] =
                 [true, false].map(|answer| self.edge(state, self.dfa.branch(state, answer)));
             return State::Test {
+                run: self.run_before(state, guard),
                 guard,
                 holds,
                 fails,

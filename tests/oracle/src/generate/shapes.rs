@@ -204,7 +204,20 @@ pub(super) fn first_bytes(rng: &mut Rng, turn: usize) -> Spec {
     );
     rules.extend((0..2).map(|_| Rule::regex(rng.pick(PREFIXED))));
     rules.extend(["if", "in", "ref", "break"].map(Rule::literal));
-    rules.push(Rule::regex(NAMES[turn % NAMES.len()]));
+    let name = NAMES[turn % NAMES.len()];
+    if turn % 4 == 2 {
+        rules.push(Rule::guarded(
+            name,
+            false,
+            rng.pick(&[r"\(", " *=", "[a-c]"]),
+        ));
+    }
+    rules.push(match turn % 12 {
+        0 => Rule::regex(format!(r"{name}\b")),
+        7 => Rule::regex(format!(r"{name}(?-u:\b)")),
+        9 => Rule::guarded(name, true, "[a-z(]"),
+        _ => Rule::regex(name),
+    });
     if turn % 6 == 4 {
         // With one loop before every rule, the start state lies on a cycle.
         let after_loop = |text| Rule::regex(format!("([a-z] )*{text}"));

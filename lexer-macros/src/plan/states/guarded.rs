@@ -1,0 +1,83 @@
+//! Finds the self-loop that a guard hides.
+//!
+//! In `[a-z]+\b` or `[a-z]+(?=\()`, a test follows every letter. But while the next byte is a letter
+//! too, its answer is known; so the scan can run to the last one, and test once.
+
+use super::Planner;
+use lexer_automata::anchor::{Anchor, Neighbor};
+use lexer_automata::dfa::Role;
+use lexer_automata::nfa::Guard;
+use lexer_automata::{ClassId, ContextId, StateId};
+
+impl Planner<'_> {
+    /// The position in `sets` of the bytes that can be passed over before `test` is made.
+    pub(super) fn run_before(&mut self, test: StateId, guard: Guard) -> Option<usize> {
+        let dfa = self.dfa;
+        if self.components[self.component_of[test.index()]].len() == 1 {
+            return None;
+        }
+        // An accept on the way may be passed over only if the one at the run's end is sure.
+        let always_accepts = dfa
+            .row(test)
+            .iter()
+            .all(|&leaf| self.accept(leaf).is_some());
+        let befores = self.neighbors_before(test);
+        let mut members = [false; 256];
+        for (byte, &class) in (0..0x80).zip(&self.byte_classes) {
+            let answer = match guard {
+                Guard::Anchor(anchor) => anchor_answer(anchor, &befores, byte),
+                Guard::Context(context) => self.context_answer(context, class),
+            };
+            members[usize::from(byte)] = answer.map(|answer| dfa.branch(test, answer)).is_some_and(|leaf| {
+                matches!(dfa.role(leaf), Role::Read(accept) if accept.is_none() || always_accepts)
+                    && dfa.next(leaf, class) == test
+                    && !self.automaton.undecided.contains(&(leaf, class))
+            });
+        }
+        members.contains(&true).then(|| self.set_number(members))
+    }
+
+    /// What the symbol before can be when the scan comes to `test`.
+    fn neighbors_before(&self, test: StateId) -> Vec<Neighbor> {
+        let dfa = self.dfa;
+        let mut befores = Vec::new();
+        let mut unknown = dfa.starts.contains(&test) || dfa.contexts.contains(&test);
+        for &state in &self.predecessors[test.index()] {
+            unknown |= matches!(dfa.role(state), Role::Test(_));
+            let edges = self.alphabet.classes().zip(dfa.row(state));
+            for (class, _) in edges.filter(|&(_, &next)| next == test) {
+                // Where there are anchors, the alphabet keeps apart all that they can tell apart.
+                match char::from_u32(self.alphabet.members(class).ranges()[0].0) {
+                    Some(c) if c.is_ascii() || self.wide_classes.contains(&class) => {
+                        befores.push(Neighbor::of(c))
+                    }
+                    _ => unknown = true,
+                }
+            }
+        }
+        if unknown {
+            Neighbor::ALL.into()
+        } else {
+            befores
+        }
+    }
+
+    /// Whether `context` matches text that starts with `class`, if that alone decides it.
+    fn context_answer(&self, context: ContextId, class: ClassId) -> Option<bool> {
+        let start = Some(self.dfa.contexts[context.index()])
+            .filter(|&start| self.dfa.role(start) == Role::Read(None))?;
+        let next = self.dfa.next(start, class);
+        let matched = self.accept(next).is_some();
+        (matched || next == StateId::DEAD).then_some(matched)
+    }
+}
+
+/// Whether `anchor` holds before `byte`, if that is the same after each of `befores`.
+fn anchor_answer(anchor: Anchor, befores: &[Neighbor], byte: u8) -> Option<bool> {
+    let mut answers = befores
+        .iter()
+        .map(|&before| anchor.holds(before, Neighbor::of(byte.into())));
+    answers
+        .next()
+        .filter(|&first| answers.all(|answer| answer == first))
+}
