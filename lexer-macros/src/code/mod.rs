@@ -107,6 +107,7 @@ pub(crate) fn expand(
 
 /// All that does not depend on the token type.
 fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
+    // The runtime's constant, by which it works out the bits of one saved mode from the length.
     const MAX_MODE_DEPTH: usize = 1024;
     let stack_words = match spec.options.modes.len() {
         0 => 0,

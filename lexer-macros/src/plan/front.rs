@@ -5,7 +5,7 @@
 //! states of their own. A *front* reads the first byte as if neither existed, and goes back to the
 //! exact start state only where they turn out to matter.
 
-use lexer_automata::dfa::{Dfa, Role};
+use lexer_automata::dfa::Dfa;
 use lexer_automata::ordered::sort_by_key;
 use lexer_automata::{ClassId, StateId};
 
@@ -39,14 +39,9 @@ pub(super) struct Front {
 
 /// The reading states that `state` is, or that its tests lead to.
 pub(super) fn leaves(dfa: &Dfa, state: StateId) -> Vec<StateId> {
-    match dfa.role(state) {
-        Role::Test(_) => dfa
-            .row(state)
-            .iter()
-            .flat_map(|&next| leaves(dfa, next))
-            .collect(),
-        Role::Read(_) => vec![state],
-    }
+    let mut leaves = Vec::new();
+    super::add_leaves(dfa, state, &mut leaves);
+    leaves
 }
 
 impl Front {

@@ -5,10 +5,11 @@
 //! restores the outcome. Each word is checked on both automata, in every mode and either case; a
 //! rule with a word that fails is put back, and the check begins again.
 
+use super::add_leaves;
 use super::hash::{self, HASHED_BYTES, PerfectHash};
 use crate::actions::Outcome;
 use lexer_automata::analysis::{graph, words};
-use lexer_automata::dfa::{Dfa, Role};
+use lexer_automata::dfa::Dfa;
 use lexer_automata::ordered::{Map, Set, sort_by_key};
 use lexer_automata::set::{Symbol, SymbolSet, Unit};
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
@@ -205,26 +206,17 @@ impl Spellings {
 
 /// The reading states that `word` can lead to, in either case and whatever the guards say.
 fn walk(dfa: &Dfa, start: StateId, word: &[Letter]) -> Vec<StateId> {
-    fn enter(dfa: &Dfa, state: StateId, states: &mut Vec<StateId>) {
-        if let Role::Test(_) = dfa.role(state) {
-            dfa.row(state)
-                .iter()
-                .for_each(|&next| enter(dfa, next, states));
-        } else if !states.contains(&state) {
-            states.push(state);
-        }
-    }
     let (mut states, mut next) = (Vec::new(), Vec::new());
-    enter(dfa, start, &mut states);
+    add_leaves(dfa, start, &mut states);
     for &Letter {
         classes: [lower, upper],
         ..
     } in word
     {
         while let Some(state) = states.pop() {
-            enter(dfa, dfa.next(state, lower), &mut next);
+            add_leaves(dfa, dfa.next(state, lower), &mut next);
             if lower != upper {
-                enter(dfa, dfa.next(state, upper), &mut next);
+                add_leaves(dfa, dfa.next(state, upper), &mut next);
             }
         }
         std::mem::swap(&mut states, &mut next);

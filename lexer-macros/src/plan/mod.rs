@@ -16,6 +16,8 @@ use crate::grammar::Compiled;
 use charmap::CharMap;
 use functions::Functions;
 use keywords::Hosts;
+use lexer_automata::StateId;
+use lexer_automata::dfa::{Dfa, Role};
 use looping::Looping;
 use table::Table;
 
@@ -106,4 +108,15 @@ fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
             list.push(item);
             list.len() - 1
         })
+}
+
+/// Adds to `leaves` the reading states that `state` is, or that its tests lead to, if they are new.
+fn add_leaves(dfa: &Dfa, state: StateId, leaves: &mut Vec<StateId>) {
+    if let Role::Test(_) = dfa.role(state) {
+        for &next in dfa.row(state) {
+            add_leaves(dfa, next, leaves);
+        }
+    } else if !leaves.contains(&state) {
+        leaves.push(state);
+    }
 }
