@@ -55,15 +55,21 @@ impl Mistake {
 pub(crate) enum Lint {
     UnreachableRule,
     UnreachableMode,
+    FailedExport,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 2] = [Self::UnreachableRule, Self::UnreachableMode];
+    pub(crate) const ALL: [Self; 3] = [
+        Self::UnreachableRule,
+        Self::UnreachableMode,
+        Self::FailedExport,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::UnreachableRule => "unreachable_rule",
             Self::UnreachableMode => "unreachable_mode",
+            Self::FailedExport => "failed_export",
         }
     }
 }

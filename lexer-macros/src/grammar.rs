@@ -3,7 +3,6 @@
 use crate::attr::{ModeChange, Modes, Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, unknown};
 use lexer_automata::grammar::{self, Grammar, RuleKind};
-use lexer_automata::limits::{Growth, TooLarge};
 use lexer_automata::pattern::{Parser, PatternError, Problem};
 use lexer_automata::set::Sets;
 use lexer_automata::{Automata, ModeId, RuleId};
@@ -82,19 +81,8 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
         rules,
         ..empty.clone()
     });
-    let automata = automata.unwrap_or_else(|TooLarge { rule, growth }| {
-        let rule = spec.rule(origins[rule.index()]);
-        let key = if growth == Growth::NfaStates {
-            "nfa_states"
-        } else {
-            "dfa_states"
-        };
-        let (culprit, why) = (spec.describe(rule), growth.explain(&limits));
-        let raise = format!("or raise the limit with `#[lexer(limits({key} = ...))]`");
-        diagnostics.error(
-            rule.span,
-            format!("{culprit} makes the lexer too large: {why}, {raise}"),
-        );
+    let automata = automata.unwrap_or_else(|too_large| {
+        crate::size::report(spec, &origins, too_large, diagnostics);
         origins.clear();
         Automata::build(empty).expect("no rules are within any limits")
     });

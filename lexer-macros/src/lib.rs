@@ -12,6 +12,7 @@ mod fuzz;
 mod generics;
 mod grammar;
 mod plan;
+mod size;
 mod valid;
 
 use diagnostics::Diagnostics;

@@ -141,12 +141,15 @@ impl Cursor {
         Ok((value, span))
     }
 
-    pub(super) fn text(&mut self) -> Parsed<(Text, Span)> {
+    /// A literal's value, and the literal as it was written.
+    pub(super) fn text(&mut self) -> Parsed<((Text, String), Span)> {
         self.literal(
             "a string or byte-string literal, such as \"if\" or b\"if\"",
             |literal| match literal {
-                Lit::Str(text) => Some(Text::Str(text.value())),
-                Lit::ByteStr(bytes) => Some(Text::Bytes(bytes.value())),
+                Lit::Str(text) => Some((Text::Str(text.value()), text.token().to_string())),
+                Lit::ByteStr(bytes) => {
+                    Some((Text::Bytes(bytes.value()), bytes.token().to_string()))
+                }
                 _ => None,
             },
         )

@@ -13,7 +13,6 @@ use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
 use cursor::{Cursor, Parsed, is_word, set_once};
 use lexer_automata::ModeId;
 use lexer_automata::grammar::RuleKind;
-use lexer_automata::pattern::Text;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -120,16 +119,7 @@ impl Spec {
 
     /// What messages call a rule: its variant and its pattern.
     pub(crate) fn describe(&self, rule: &Rule) -> String {
-        let pattern = match &rule.text {
-            Text::Str(text)
-                if text.contains('\\') && !text.contains(|c: char| c == '"' || c.is_control()) =>
-            {
-                format!("r\"{text}\"")
-            }
-            Text::Str(text) => format!("{text:?}"),
-            Text::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
-        };
-        format!("`{}` ({pattern})", self.rule_name(rule))
+        format!("`{}` ({})", self.rule_name(rule), rule.written)
     }
 
     fn add_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {

@@ -55,6 +55,9 @@ pub(crate) struct Options {
 pub(crate) struct Subpattern {
     pub(crate) name: Ident,
     pub(crate) text: Text,
+    /// Its literal as it was written, with its quotes.
+    #[allow(dead_code)]
+    pub(crate) written: String,
     pub(crate) span: Span,
 }
 
@@ -212,7 +215,7 @@ impl Options {
     fn subpattern(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         const FORM: &str = "subpattern name = \"pattern\"";
         let name = cursor.ident(&format!("`{FORM}`"))?;
-        let (text, span) = cursor.equals(FORM)?.text()?;
+        let ((text, written), span) = cursor.equals(FORM)?.text()?;
         if self
             .subpatterns
             .iter()
@@ -223,7 +226,12 @@ impl Options {
                 format!("the subpattern `{name}` is defined twice; rename one"),
             ));
         }
-        self.subpatterns.push(Subpattern { name, text, span });
+        self.subpatterns.push(Subpattern {
+            name,
+            text,
+            written,
+            span,
+        });
         Ok(())
     }
 

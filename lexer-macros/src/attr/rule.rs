@@ -26,6 +26,8 @@ pub(crate) struct Rule {
     pub(crate) variant: Option<VariantId>,
     pub(crate) kind: RuleKind,
     pub(crate) text: Text,
+    /// Its literal as it was written, with its quotes.
+    pub(crate) written: String,
     /// The span of its literal.
     pub(crate) span: Span,
     pub(crate) callback: Option<Callback>,
@@ -66,11 +68,12 @@ impl Rule {
         variant: Option<VariantId>,
         kind: RuleKind,
     ) -> Parsed<Self> {
-        let (text, span) = cursor.text()?;
+        let ((text, written), span) = cursor.text()?;
         Ok(Self {
             variant,
             kind,
             text,
+            written,
             span,
             callback: None,
             priority: None,

@@ -1,6 +1,5 @@
 //! Blocks by indentation, under Python's rules.
 
-use crate::error::Failure;
 use crate::location::is_line_break;
 use crate::{ErrorKind, Lexer, Scanner, Span, Status};
 use alloc::collections::VecDeque;
@@ -172,15 +171,11 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
 
     /// Queues the lexer's own kind of error for `len` bytes, from `back` before the current token.
     fn fail(&mut self, kind: ErrorKind, back: usize, len: usize) {
-        let scanner = &mut self.scanner;
-        let token = scanner.checkpoint();
-        let start = scanner.span().start.wrapping_sub(back);
-        let moved = scanner.seek(start).and_then(|()| scanner.try_bump(len));
-        debug_assert!(moved.is_ok(), "indentation is ASCII");
-        let span = scanner.span();
+        let start = self.scanner.at_hand().1.start - back;
+        let error = self.scanner.error_over(kind, start..start + len);
+        let start = self.scanner.span().start.wrapping_sub(back);
         self.ready
-            .push_back((Token::__fail(scanner, Failure::Scan(kind)), span));
-        scanner.restore(token);
+            .push_back((error, start..start.wrapping_add(len)));
     }
 
     fn end_input(&mut self) {

@@ -1,6 +1,8 @@
 //! The scanner: its state and what it says of the current token.
 
 #[cfg(feature = "alloc")]
+mod adapted;
+#[cfg(feature = "alloc")]
 mod bulk;
 mod drive;
 mod modes;
@@ -72,6 +74,8 @@ pub(crate) struct Place<M: Machine> {
     progress: Option<Progress>,
     failures_at: usize,
     failures: M::Failures,
+    /// An adapter's own place, which checkpoints carry.
+    bookmark: usize,
 }
 
 impl<M: Machine> Clone for Place<M> {
@@ -95,6 +99,7 @@ impl<M: Machine> Place<M> {
             progress: None,
             failures_at: 0,
             failures: Words::ZERO,
+            bookmark: 0,
         }
     }
 

@@ -35,6 +35,8 @@ pub enum Problem {
     TooDeep(usize),
     /// Its subpatterns expand to more than this limit of NFA states.
     TooLarge(usize),
+    /// Its classes take more work than the limits allow. The text says why, and what to do.
+    TooMuchWork(String),
 }
 
 /// A [`Problem`] and its place. It displays as a message, the pattern and a caret.
@@ -101,6 +103,7 @@ impl fmt::Display for Problem {
                 "this pattern nests more than {limit} deep; flatten it, or raise the limit with \
                  `#[lexer(limits(nesting = ...))]`"
             ),
+            Self::TooMuchWork(explanation) => f.write_str(explanation),
             Self::TooLarge(limit) => write!(
                 f,
                 "this pattern needs more than {limit} NFA states, since each use of a subpattern or \

@@ -116,9 +116,6 @@ impl<'a> Lowering<'a> {
     ) -> Result<Pattern, PatternError> {
         self.flags = Flags::new(syntax.unicode, case);
         let Scored(expr, length) = self.node(syntax, &syntax.ast, Place::Whole)?;
-        if expr.is_nullable() {
-            return Err(PatternError::whole(Problem::MatchesEmpty, &syntax.source));
-        }
         let score = length.saturating_mul(2);
         Ok(Pattern {
             expr,

@@ -140,8 +140,18 @@ impl Parser {
         Lowering::new(&mut symbols, &self.subpatterns, &self.limits).subpattern(name)
     }
 
-    /// Parses a regex.
+    /// Parses the regex of a rule, which must take some text.
     pub fn regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
+        let pattern = self.any_regex(text, case)?;
+        if pattern.expr.is_nullable() {
+            let source = syntax::source(text);
+            return Err(PatternError::whole(Problem::MatchesEmpty, &source));
+        }
+        Ok(pattern)
+    }
+
+    /// Parses a regex that may match the empty text.
+    pub fn any_regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
         let syntax = Syntax::parse(text, &self.limits)?;
         Lowering::new(&mut self.symbols, &self.subpatterns, &self.limits).rule(&syntax, case)
     }
