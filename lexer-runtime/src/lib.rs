@@ -92,7 +92,7 @@ pub mod __private {
     pub use crate::machine::steps::take_steps;
     pub use crate::machine::table::{Guard, Table};
     pub use crate::machine::{Machine, Match, ModeId, Outcome};
-    pub use crate::scanner::{ModeChange, Step, change_mode, conclude, keep};
+    pub use crate::scanner::{ModeChange, Step, change_mode, conclude, enter, keep};
     pub use crate::vector::{ByteRange, ByteSet};
     pub use core::convert::identity;
     pub use core::option::Option::{self, None, Some};

@@ -110,8 +110,11 @@ impl Printer<'_> {
             (None, None) => quote!(__rt::Step::Skip),
             (Some(callback), _) => {
                 let verdict = self.verdict(callback, variant);
-                let step =
-                    quote!({ let __verdict = #verdict; __rt::conclude(__s, __from, __verdict) });
+                let step = quote!({
+                    let __outer = __rt::enter(__s);
+                    let __verdict = #verdict;
+                    __rt::conclude(__s, __outer, __from, __verdict)
+                });
                 if rule.more {
                     quote!(__rt::keep(#step))
                 } else {

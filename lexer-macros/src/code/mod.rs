@@ -120,6 +120,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
         quote!(__rt::Some(__rt::Outcome(#outcome)))
     });
     let intricate = plan.table.unbounded > 0 || !plan.table.guards.is_empty();
+    let keeps_by_callback = (spec.rules.iter()).any(|rule| rule.more && rule.callback.is_some());
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
@@ -140,6 +141,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
             const INTRICATE: __rt::bool = #intricate;
+            const KEEPS_BY_CALLBACK: __rt::bool = #keeps_by_callback;
             const PLAIN: __rt::u32 = #plain;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 

@@ -26,6 +26,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// assert!(starts.eq(["1:1", "1:5", "2:2"]));
     /// ```
     pub fn located(self) -> Located<'source, Token> {
+        self.will_look_back();
         Located {
             scanner: self,
             counter: Counter::new(Location::START),
@@ -40,10 +41,12 @@ impl<'source, Token: Lexer<'source>> Iterator for Located<'source, Token> {
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.scanner.next()?;
         let (text, span) = self.scanner.at_hand();
-        Some((
-            token,
-            self.counter.locate(text, span.start)..self.counter.locate(text, span.end),
-        ))
+        let first = self.scanner.text_start();
+        let mut locate = |at: usize| {
+            self.counter
+                .locate(&text[first..], at.saturating_sub(first))
+        };
+        Some((token, locate(span.start)..locate(span.end)))
     }
 }
 

@@ -12,7 +12,6 @@ pub fn call<'s, 'call, T: Lexer<'s>, R>(
     scanner: &'call mut Scanner<'s, T>,
     callback: impl FnOnce(&'call mut Scanner<'s, T>) -> R,
 ) -> R {
-    scanner.begin_callback();
     callback(scanner)
 }
 
@@ -22,7 +21,6 @@ pub fn call_shared<'s, 'call, T: Lexer<'s>, R>(
     scanner: &'call mut Scanner<'s, T>,
     callback: impl FnOnce(&'call Scanner<'s, T>) -> R,
 ) -> R {
-    scanner.begin_callback();
     callback(scanner)
 }
 

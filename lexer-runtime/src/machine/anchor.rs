@@ -1,10 +1,11 @@
 //! Anchors, as truth tables over the characters on each side of a position.
 
 use super::charmap::CharMap;
+use super::input::{Ending, Input, LOOK_BACK, Starved};
 
 /// The kinds of neighbour, numbered as `lexer_automata::anchor::Neighbor` numbers them.
 #[derive(Clone, Copy)]
-pub(crate) enum Neighbor {
+enum Neighbor {
     Edge,
     LineFeed,
     CarriageReturn,
@@ -45,7 +46,12 @@ impl Anchor {
     /// Whether the anchor holds at `at`, unless that depends on what follows `input`.
     #[inline(always)]
     pub fn holds(&self, input: &[u8], at: usize) -> Option<bool> {
-        let row = self.row(input, at);
+        self.holds_in(self.row(input, at), input, at)
+    }
+
+    /// The same, given the `row` of the previous neighbour.
+    #[inline(always)]
+    fn holds_in(&self, row: u8, input: &[u8], at: usize) -> Option<bool> {
         if row == 0 || row == EVERY_NEIGHBOR {
             return Some(row != 0);
         }
@@ -57,9 +63,22 @@ impl Anchor {
         Some(row >> after as u8 & 1 != 0)
     }
 
-    /// Whether the anchor holds at `at`, given the next neighbour.
-    pub(crate) fn holds_before(&self, input: &[u8], at: usize, after: Neighbor) -> bool {
-        self.row(input, at) >> after as u8 & 1 != 0
+    /// Whether the anchor holds at `at`, given all that is known of the input around the bytes.
+    pub(crate) fn decide(&self, input: Input<'_>, at: usize) -> Result<bool, Starved> {
+        let row = if input.lead.matters_from(at) {
+            let mut room = [0; 2 * LOOK_BACK];
+            let before = input.before(at, &mut room);
+            self.row(before, before.len())
+        } else {
+            self.row(input.bytes, at)
+        };
+        let after = match (self.holds_in(row, input.bytes, at), input.ending) {
+            (Some(holds), _) => return Ok(holds),
+            (None, Ending::Open) => return Err(Starved),
+            (None, Ending::Complete) if at == input.bytes.len() => Neighbor::Edge,
+            (None, _) => Neighbor::Invalid,
+        };
+        Ok(row >> after as u8 & 1 != 0)
     }
 
     #[inline(always)]
@@ -87,7 +106,9 @@ fn wide_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
     let Some(words) = words else {
         return Neighbor::Other;
     };
-    let chunk = text[text.len().saturating_sub(4)..].utf8_chunks().last();
+    let chunk = text[text.len().saturating_sub(LOOK_BACK)..]
+        .utf8_chunks()
+        .last();
     let valid = chunk.filter(|chunk| chunk.invalid().is_empty());
     classify(
         words,

@@ -1,10 +1,12 @@
 //! Longest match on the table: slower than the state functions, but it remembers failures and can
 //! stop in the middle of a token.
 
-use super::failures::Failures;
-use super::table::{Ending, Input, Starved, State, Table};
+use super::failures::{Failures, Ground, Memory, Reach};
+use super::input::{Ending, Starved};
+use super::table::{State, Table};
 use super::{ModeId, Outcome, SHORT_FALLBACK};
 use crate::ErrorKind;
+use crate::source::BOM;
 
 /// A token in progress. Its offsets count from the token's start, so that it can move to another
 /// buffer.
@@ -32,12 +34,11 @@ pub(crate) enum Found {
 
 /// A scan of the token at `start`.
 pub(crate) struct Scan<'a> {
-    pub(crate) table: &'a Table,
-    pub(crate) input: Input<'a>,
+    pub(crate) ground: Ground<'a>,
     pub(crate) start: usize,
-    pub(crate) known: Failures<'a>,
-    /// Two more sets as large as `known`.
-    pub(crate) scratch: [&'a mut [u64]; 2],
+    pub(crate) memory: Memory<'a>,
+    /// Room for the set that is stepped along with one match.
+    pub(crate) ahead: Failures<'a>,
 }
 
 impl Progress {
@@ -77,13 +78,11 @@ impl Scan<'_> {
     }
 
     fn next<const INTRICATE: bool>(&mut self, progress: &mut Progress) -> Found {
+        let Ground { table, input, .. } = self.ground;
         loop {
-            let first = self
-                .table
-                .symbol(self.input.bytes, self.start + progress.from);
-            let Some(first) = first else {
+            let Some(first) = table.symbol(input.bytes, self.start + progress.from) else {
                 return match progress.from {
-                    _ if self.input.ending == Ending::Open => Found::Starved,
+                    _ if input.ending == Ending::Open => Found::Starved,
                     0 => Found::End,
                     end if progress.unmatched() => self.unmatched(end),
                     end => Found::Error(ErrorKind::Unterminated, end),
@@ -100,33 +99,33 @@ impl Scan<'_> {
             }
             let accepted = progress
                 .accepted
-                .and_then(|(state, end)| Some((self.table.outcome(state)?, end)));
+                .and_then(|(state, end)| Some((table.outcome(state)?, end)));
             match accepted {
                 Some(_) if progress.unmatched() => return self.unmatched(progress.from),
                 Some((outcome, end)) => return Found::Match(outcome, end),
                 None => {}
             }
             let end = progress.at.max(first.end - self.start);
-            if !self.table.merge_errors {
+            if !table.merge_errors {
                 return self.unmatched(end);
             }
             *progress = Progress {
                 kept: progress.kept,
-                ..Progress::new(self.table, progress.mode, end)
+                ..Progress::new(table, progress.mode, end)
             };
         }
     }
 
     fn unmatched(&self, end: usize) -> Found {
-        let mark = self.input.bytes[self.start..].starts_with(crate::source::BOM.as_bytes());
-        Found::Error(
-            if mark {
-                ErrorKind::ByteOrderMark
-            } else {
-                ErrorKind::Unmatched
-            },
-            end,
-        )
+        let input = self.ground.input;
+        let (rest, mark) = (&input.bytes[self.start..], BOM.as_bytes());
+        if rest.starts_with(mark) {
+            Found::Error(ErrorKind::ByteOrderMark, end)
+        } else if input.ending == Ending::Open && mark.starts_with(rest) {
+            Found::Starved
+        } else {
+            Found::Error(ErrorKind::Unmatched, end)
+        }
     }
 
     fn longest_match<const INTRICATE: bool>(
@@ -134,23 +133,26 @@ impl Scan<'_> {
         progress: &mut Progress,
     ) -> Result<(), Starved> {
         let Self {
-            table,
-            input,
-            start,
+            ground,
+            memory,
+            ahead,
             ..
-        } = *self;
-        let [ahead, scratch] = &mut self.scratch;
+        } = self;
+        let (table, input, start) = (ground.table, ground.input, self.start);
         if INTRICATE {
-            self.known
-                .advance(table, input, start + progress.from, scratch);
-            ahead.copy_from_slice(self.known.states);
+            memory.move_to(ground, start + progress.from);
+            ahead.copy_from(&memory.near);
         }
-        let mut ahead = Failures {
-            at: self.known.at,
-            states: ahead,
+        let overshot = |progress: &Progress| {
+            let accepted = progress.accepted;
+            INTRICATE && accepted.is_some_and(|(_, end)| progress.at - end > SHORT_FALLBACK)
         };
-        let mut watching = INTRICATE && !ahead.is_empty();
         loop {
+            if overshot(progress) && !memory.parked.is_empty() {
+                memory.gather(ground, start + progress.from);
+                ahead.copy_from(&memory.near);
+                *progress = progress.restarted(table, progress.mode);
+            }
             let at = start + progress.at;
             if INTRICATE {
                 progress.state = table.settle(progress.state, input, at)?;
@@ -158,7 +160,7 @@ impl Scan<'_> {
             if table.outcome(progress.state).is_some() {
                 progress.accepted = Some((progress.state, progress.at));
             }
-            let level = watching && ahead.at == at;
+            let level = INTRICATE && ahead.is_at(at);
             // With nothing accepted, this is an error, which takes all that it reads.
             if level && progress.accepted.is_some() && ahead.contains(progress.state) {
                 break;
@@ -167,21 +169,16 @@ impl Scan<'_> {
                 break;
             };
             if level {
-                ahead.step(table, input, symbol, scratch);
-                watching = !ahead.is_empty();
+                ahead.step(ground, symbol);
             }
             (progress.state, progress.at) = (next, symbol.end - start);
         }
-        if let Some((state, end)) = progress
-            .accepted
-            .filter(|(_, end)| INTRICATE && progress.at - end > SHORT_FALLBACK)
-        {
-            self.known.advance(table, input, start + end, scratch);
-            if self.known.at != start + end {
-                self.known.states.fill(0);
-                self.known.at = start + end;
+        if let Some((state, end)) = progress.accepted.filter(|_| INTRICATE) {
+            let (at, until) = (start + end, start + progress.at);
+            memory.near.advance(ground, at);
+            if overshot(progress) {
+                memory.near.learn(table, state, Reach { at, until });
             }
-            self.known.insert(table, state);
         }
         Ok(())
     }

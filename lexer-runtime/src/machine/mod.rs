@@ -8,6 +8,7 @@ pub(crate) mod anchor;
 pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
+pub(crate) mod input;
 pub(crate) mod keywords;
 pub(crate) mod looping;
 pub(crate) mod read;
@@ -37,6 +38,8 @@ pub trait Machine: 'static {
     const PLAIN: u32;
     /// The outcome that only drops its text, unless there is none or it hosts keywords.
     const SKIP: Option<Outcome>;
+    /// Whether some rule with `more` has a callback.
+    const KEEPS_BY_CALLBACK: bool;
     /// The literals that an error report may suggest.
     const SUGGESTIONS: &'static &'static [&'static str];
 
@@ -51,7 +54,7 @@ pub trait Machine: 'static {
 }
 
 /// An array of words whose length the derive chooses.
-pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> + Send + Sync {
+pub trait Words: Copy + Eq + AsRef<[u64]> + AsMut<[u64]> + Send + Sync {
     /// All zero.
     const ZERO: Self;
     /// The length.

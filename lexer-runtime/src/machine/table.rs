@@ -1,7 +1,8 @@
 //! The minimal DFA as compressed tables, and single steps on it.
 
-use super::anchor::{Anchor, Neighbor};
+use super::anchor::Anchor;
 use super::charmap::CharMap;
+use super::input::{Ending, Input, Starved};
 use super::steps::count_steps;
 use super::{ModeId, Outcome, u16_at};
 
@@ -40,28 +41,6 @@ pub enum Guard {
     Context(u16),
 }
 
-/// What follows the bytes that a scanner has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// Nothing.
-    Complete,
-    /// More input, or nothing: it is not known yet.
-    Open,
-    /// Bytes that are not text, which no token can include.
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
-    Barrier,
-}
-
-/// The bytes to scan.
-#[derive(Clone, Copy)]
-pub(crate) struct Input<'a> {
-    pub(crate) bytes: &'a [u8],
-    pub(crate) ending: Ending,
-}
-
-/// The answer depends on input that has not come.
-pub(crate) struct Starved;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct State(pub(crate) u16);
 
@@ -98,6 +77,20 @@ impl Table {
             0 => None,
             value => Some(Outcome(value as u32 - 1)),
         }
+    }
+
+    pub(crate) fn is_test(&self, state: State) -> bool {
+        self.field(state, KIND) == KIND_TEST
+    }
+
+    /// Whether a scan can overshoot without bound from `state`.
+    pub(crate) fn is_unbounded(&self, state: State) -> bool {
+        (1..=self.unbounded).contains(&state.0)
+    }
+
+    /// Whether a symbol can be several bytes.
+    pub(crate) fn reads_chars(&self) -> bool {
+        self.byte_classes.len() / 2 <= 0x80
     }
 
     /// Whether an anchor may look at the text before a token.
@@ -180,15 +173,7 @@ impl Table {
     fn holds(&self, guard: &Guard, input: Input<'_>, mut at: usize) -> Result<bool, Starved> {
         let mut state = match *guard {
             Guard::Context(start) => State(start),
-            Guard::Anchor(anchor) => {
-                let after = match (anchor.holds(input.bytes, at), input.ending) {
-                    (Some(holds), _) => return Ok(holds),
-                    (None, Ending::Open) => return Err(Starved),
-                    (None, Ending::Complete) if at == input.bytes.len() => Neighbor::Edge,
-                    (None, _) => Neighbor::Invalid,
-                };
-                return Ok(anchor.holds_before(input.bytes, at, after));
-            }
+            Guard::Anchor(anchor) => return anchor.decide(input, at),
         };
         loop {
             // A context holds only anchors, so this recurses once at most.

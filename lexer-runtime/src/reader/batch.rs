@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::{Cursor, LOST};
-use crate::machine::table::Ending;
+use crate::machine::input::Ending;
 use crate::{LexError, Lexer, Location, Report, Resumable, Scanner, Suspended};
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};

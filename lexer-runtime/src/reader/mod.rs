@@ -9,7 +9,7 @@ pub use batch::Batch;
 pub use error::ReadError;
 
 use crate::location::Counter;
-use crate::machine::table::Ending;
+use crate::machine::input::Ending;
 use crate::source::sealed::Sealed;
 use crate::{
     EncodingError, LexError, Lexer, Location, Report, Resumable, Scanner, Status, Suspended,
@@ -202,9 +202,9 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
     /// Reads until the scanner can go on, and says how its source then ends.
     fn prepare(&mut self) -> Result<Option<Ending>, ReadError> {
         let suspended = self.cursor.suspended();
-        let (status, unscanned) = (suspended.status(), suspended.unscanned());
-        let offset = self.buffer.end() - unscanned as u64;
-        let mut ready = status == Status::Scanning && unscanned > 0;
+        let (status, position) = (suspended.status(), suspended.position());
+        let offset = self.cursor.needed + position as u64;
+        let mut ready = status == Status::Scanning && offset < self.buffer.end();
         self.cursor.token = offset;
         if self.drops_mark {
             let len = self.intake.take_mark().map_err(ReadError::Io)?;

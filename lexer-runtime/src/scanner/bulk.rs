@@ -2,7 +2,6 @@
 
 use super::{Scanner, Step};
 use crate::machine::{ModeId, Outcome};
-use crate::source::sealed::Sealed;
 use crate::{Lexer, Span};
 
 /// What came of a match.
@@ -19,23 +18,23 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Where the next token starts, in the source at hand.
     #[inline(always)]
     pub(crate) fn cursor(&self) -> usize {
-        self.place.end
+        self.head.position()
     }
 
     #[inline]
     pub(crate) fn unscanned(&self) -> &'source [u8] {
-        &self.source.raw()[self.place.end..]
+        &self.head.unrecorded_source()[self.head.position()..]
     }
 
     #[inline(always)]
     pub(crate) fn in_initial_mode(&self) -> bool {
-        self.place.modes.current() == ModeId(0)
+        self.head.mode() == ModeId(0)
     }
 
     /// Moves to the start of a token.
     #[inline(always)]
     pub(crate) fn jump(&mut self, to: usize) {
-        (self.place.start, self.place.end) = (to, to);
+        self.head.set_token(to, to);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -44,16 +43,16 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         outcome: Outcome,
         Span { start, end }: Span,
     ) -> Acted<Result<Token, Token::Error>> {
-        (self.place.start, self.place.end) = (start, end);
+        self.head.set_token(start, end);
         match Token::__act(self, outcome, start) {
             Step::Emit(token) => Acted::Gave(Ok(token)),
             Step::Skip => Acted::Skipped,
             Step::More => Acted::Kept,
             Step::Fail(failure) => self
-                .fail(failure, start, start)
+                .fail(failure, start)
                 .map_or(Acted::Stopped, Acted::Gave),
             Step::Wait => {
-                self.wait(start, start);
+                self.head.put_back_match(start, start);
                 Acted::Stopped
             }
         }

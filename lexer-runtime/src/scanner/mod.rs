@@ -1,10 +1,10 @@
 //! The scanner: its state and what it says of the current token.
 
-#[cfg(feature = "alloc")]
 mod adapted;
 #[cfg(feature = "alloc")]
 mod bulk;
 mod drive;
+mod head;
 mod modes;
 mod morph;
 mod partial;
@@ -14,21 +14,18 @@ mod suspended;
 
 #[cfg(feature = "alloc")]
 pub(crate) use bulk::Acted;
-pub use drive::{Step, conclude, keep};
-pub use modes::{MAX_MODE_DEPTH, ModeChange, change_mode};
+pub use drive::{Step, conclude, enter, keep};
+pub use head::{MAX_MODE_DEPTH, ModeChange};
+pub use modes::change_mode;
 pub use partial::Status;
 pub use position::{BoundaryError, Checkpoint};
 pub use spanned::SpannedIter;
 pub use suspended::Suspended;
 
-use crate::machine::careful::Progress;
-use crate::machine::table::Ending;
-use crate::machine::{Machine, Words};
-use crate::source::sealed::Sealed;
+use crate::machine::input::Ending;
 use crate::{Lexer, Source, Span};
 use core::fmt;
-use modes::ModeStack;
-use partial::{Demand, Demands};
+use head::{Extras, Head};
 
 /// A part of the input of `Token`.
 type Slice<'source, Token> = <<Token as Lexer<'source>>::Source as Source>::Slice<'source>;
@@ -52,64 +49,12 @@ type Slice<'source, Token> = <<Token as Lexer<'source>>::Source as Source>::Slic
 pub struct Scanner<'source, Token: Lexer<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
-    source: &'source Token::Source,
-    /// What the state functions see: all of the source, or none of it while the table must scan.
-    /// They then leave each token undecided, and ordinary input pays for no test.
-    window: &'source [u8],
-    place: Place<Token::Machine>,
-    demands: Demands,
-}
-
-/// All of a scanner's state that neither borrows nor is the user's.
-pub(crate) struct Place<M: Machine> {
-    /// The current token, in the source at hand.
-    start: usize,
-    end: usize,
-    /// Where the source at hand starts in the whole input.
-    offset: usize,
-    modes: ModeStack<M::Stack>,
-    ending: Ending,
-    status: Status,
-    /// The token that starts at `end`, if the input ran out inside it.
-    progress: Option<Progress>,
-    failures_at: usize,
-    failures: M::Failures,
-    /// An adapter's own place, which checkpoints carry.
-    bookmark: usize,
-}
-
-impl<M: Machine> Clone for Place<M> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<M: Machine> Copy for Place<M> {}
-
-impl<M: Machine> Place<M> {
-    #[inline]
-    fn new(ending: Ending) -> Self {
-        Self {
-            start: 0,
-            end: 0,
-            offset: 0,
-            modes: ModeStack::EMPTY,
-            ending,
-            status: Status::Scanning,
-            progress: None,
-            failures_at: 0,
-            failures: Words::ZERO,
-            bookmark: 0,
-        }
-    }
-
-    #[inline]
-    fn knows_failures(&self) -> bool {
-        crate::machine::failures::any(self.failures.as_ref())
-    }
+    head: Head<'source, Token::Source, Token::Machine>,
 }
 
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
+    const EXTRAS: Extras = Extras::of::<Token::Extras>();
+
     /// A scanner over `source`, with default extras.
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
@@ -122,48 +67,38 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// A scanner over `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let place = Place::new(Ending::Complete);
-        Self {
-            extras,
-            source,
-            window: source.raw(),
-            place,
-            demands: Demands::new(),
-        }
+        let head = Head::new(source, Ending::Complete);
+        Self { extras, head }
     }
 
-    #[inline]
-    fn from_place(
-        source: &'source Token::Source,
-        extras: Token::Extras,
-        place: Place<Token::Machine>,
-    ) -> Self {
-        let mut scanner = Self {
-            place,
-            ..Self::with_extras(source, extras)
-        };
-        scanner.choose_window();
-        scanner
-    }
-
-    #[inline]
-    fn choose_window(&mut self) {
-        let careful = self.place.progress.is_some() || self.place.knows_failures();
-        self.window = if careful { &[] } else { self.source.raw() };
+    /// Passes over a UTF-8 byte-order mark, if the input starts with one and nothing is scanned yet.
+    /// Spans stay offsets in the file, and `\A` holds after the mark, as they do in a `Reader`.
+    ///
+    /// ```
+    /// # use lexer_runtime::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token { #[regex(r"\A#!.*")] Shebang }
+    ///
+    /// let mut scanner = Token::lexer("\u{FEFF}#!sh").skip_bom();
+    /// assert_eq!((scanner.next(), scanner.span()), (Some(Ok(Token::Shebang)), 3..7));
+    /// ```
+    #[must_use]
+    pub fn skip_bom(mut self) -> Self {
+        self.head.skip_mark();
+        self
     }
 
     /// Where the current token is in the input: `0..0` before the first, and empty at the input's
     /// end after the last.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.place.offset.wrapping_add(self.place.start)
-            ..self.place.offset.wrapping_add(self.place.end)
+        self.head.span()
     }
 
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> Slice<'source, Token> {
-        self.part(self.place.start..self.place.end)
+        self.head.slice()
     }
 
     /// The input after the current token.
@@ -172,8 +107,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// [`Status::NeedsRest`], and [`buffered`](Self::buffered) for a way that streams.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
-        self.demand(Demand::Rest);
-        self.buffered()
+        self.head.read_rest()
     }
 
     /// The input.
@@ -181,28 +115,16 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// A resumed scanner has only its current buffer: see [`Status::CutShort`].
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.demand(Demand::Whole);
-        self.source
-    }
-
-    #[inline(always)]
-    fn part(&self, span: Span) -> Slice<'source, Token> {
-        match self.source.slice(span) {
-            Some(slice) => slice,
-            None => unreachable!("tokens start and end between characters"),
-        }
+        self.head.read_all()
     }
 }
 
 impl<'source, Token: Lexer<'source, Extras: Clone>> Clone for Scanner<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        // A callback can read the remainder through the clone.
-        self.demand(Demand::Rest);
         Self {
             extras: self.extras.clone(),
-            demands: self.demands.copy(),
-            ..*self
+            head: self.head.fork(),
         }
     }
 }

@@ -1,72 +1,8 @@
-//! The mode stack.
+//! Reading and changing the mode.
 
-use super::{Scanner, Step};
+use super::{ModeChange, Scanner, Step};
 use crate::error::Failure;
-use crate::machine::{ModeId, Words};
-use crate::{ErrorKind, LexError, Lexer, Modal};
-
-/// How many modes can be pushed. One more `push` is an error of kind [`ErrorKind::ModeOverflow`].
-pub const MAX_MODE_DEPTH: usize = 1024;
-
-/// What a rule does to the mode.
-#[derive(Clone, Copy)]
-pub enum ModeChange {
-    /// Saves the current mode, and enters this one.
-    Push(ModeId),
-    /// Returns to the last saved mode.
-    Pop,
-    /// Enters this mode.
-    Switch(ModeId),
-}
-
-/// The current mode and the saved ones, packed so that a scanner stays cheap to clone: two modes
-/// take 128 bytes.
-#[derive(Clone, Copy)]
-pub(super) struct ModeStack<W> {
-    current: ModeId,
-    depth: u16,
-    saved: W,
-}
-
-impl<W: Words> ModeStack<W> {
-    pub(super) const EMPTY: Self = Self {
-        current: ModeId(0),
-        depth: 0,
-        saved: W::ZERO,
-    };
-
-    /// The bits of one saved mode: a power of two, so that none straddles two words.
-    const BITS: usize = W::LEN * 64 / MAX_MODE_DEPTH;
-
-    #[inline(always)]
-    pub(super) fn current(&self) -> ModeId {
-        if W::LEN == 0 { ModeId(0) } else { self.current }
-    }
-
-    #[inline]
-    fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
-        let mask = (1 << Self::BITS) - 1;
-        self.current = match change {
-            ModeChange::Switch(mode) => mode,
-            ModeChange::Push(_) if usize::from(self.depth) == MAX_MODE_DEPTH => {
-                return Err(ErrorKind::ModeOverflow);
-            }
-            ModeChange::Push(mode) => {
-                let bit = usize::from(self.depth) * Self::BITS;
-                let word = &mut self.saved.as_mut()[bit / 64];
-                *word = *word & !(mask << (bit % 64)) | u64::from(self.current.0) << (bit % 64);
-                self.depth += 1;
-                mode
-            }
-            ModeChange::Pop => {
-                self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
-                let bit = usize::from(self.depth) * Self::BITS;
-                ModeId((self.saved.as_ref()[bit / 64] >> (bit % 64) & mask) as u16)
-            }
-        };
-        Ok(())
-    }
-}
+use crate::{LexError, Lexer, Modal};
 
 /// Makes a rule's change of mode, unless its `step` is an error.
 #[inline(always)]
@@ -78,7 +14,7 @@ pub fn change_mode<'s, T: Lexer<'s>>(
     if let Step::Fail(_) | Step::Wait = step {
         return step;
     }
-    match scanner.place.modes.change(change) {
+    match scanner.head.change_mode(change) {
         Ok(()) => step,
         Err(kind) => Step::Fail(Failure::Scan(kind)),
     }
@@ -107,7 +43,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     where
         Token: Modal,
     {
-        Token::__MODES[usize::from(self.place.modes.current.0)]
+        Token::__MODES[usize::from(self.head.mode().0)]
     }
 
     /// How many modes are saved. Above 0 at the end of the input, something was left open.
@@ -115,7 +51,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     where
         Token: Modal,
     {
-        self.place.modes.depth.into()
+        self.head.mode_depth()
     }
 
     /// Enters `mode`, leaving the saved modes as they are.
@@ -123,15 +59,16 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     where
         Token: Modal,
     {
-        self.demands.note_mode_change();
-        self.place.modes.current = Token::__mode_id(mode);
+        // A switch cannot fail.
+        _ = self.try_change(ModeChange::Switch(Token::__mode_id(mode)));
     }
 
     /// Saves the current mode, and enters `mode`.
     ///
     /// # Errors
     ///
-    /// With [`MAX_MODE_DEPTH`] modes saved, it changes nothing and gives [`ErrorKind::ModeOverflow`].
+    /// With [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) modes saved, it changes nothing and gives
+    /// [`ModeOverflow`](crate::ErrorKind::ModeOverflow).
     pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), LexError>
     where
         Token: Modal,
@@ -143,7 +80,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ///
     /// # Errors
     ///
-    /// With none saved, it changes nothing and gives [`ErrorKind::ModeUnderflow`].
+    /// With none saved, it changes nothing and gives [`ModeUnderflow`](crate::ErrorKind::ModeUnderflow).
     pub fn pop_mode(&mut self) -> Result<(), LexError>
     where
         Token: Modal,
@@ -152,10 +89,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     }
 
     fn try_change(&mut self, change: ModeChange) -> Result<(), LexError> {
-        self.demands.note_mode_change();
-        self.place
-            .modes
-            .change(change)
+        self.head
+            .change_mode(change)
             .map_err(|kind| LexError::new(kind, self.span()))
     }
 }

@@ -1,9 +1,10 @@
 //! Going on over the same input with another enum.
 
-use super::{Place, Scanner};
+use super::Scanner;
 use crate::Lexer;
 
-/// Morphing keeps the input and the span. The new scanner starts in its enum's initial mode.
+/// Morphing keeps the input and the span. The new scanner starts in its enum's initial mode. On partial
+/// input, it scans an unfinished token from its start, with any text that `more` had kept.
 ///
 /// ```
 /// use lexer_runtime::Lexer;
@@ -54,22 +55,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         Other: Lexer<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Place {
-            start,
-            end,
-            offset,
-            ending,
-            ..
-        } = self.place;
         Scanner {
-            place: Place {
-                start,
-                end,
-                offset,
-                ..Place::new(ending)
-            },
-            demands: self.demands,
-            ..Scanner::with_extras(self.source, convert(self.extras))
+            head: self.head.morph(Self::EXTRAS),
+            extras: convert(self.extras),
         }
     }
 }

@@ -1,12 +1,8 @@
 //! Input that comes in pieces.
 
-use super::{Place, Scanner, Slice};
-use crate::machine::Machine;
-use crate::machine::careful::Progress;
-use crate::machine::table::Ending;
-use crate::source::sealed::Sealed;
-use crate::{Lexer, Source, Span};
-use core::sync::atomic::{AtomicU8, Ordering};
+use super::{Head, Scanner, Slice};
+use crate::Lexer;
+use crate::machine::input::Ending;
 
 /// Why a scanner last returned `None`, from [`Scanner::status`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,65 +17,12 @@ pub enum Status {
     /// A callback used [`remainder`](Scanner::remainder), or a clone of the scanner, on partial
     /// input. Its result is dropped, and it runs once more when the input is complete.
     NeedsRest,
-    /// A callback saw a cut input, and running it again cannot put that right: it did as for
-    /// [`NeedsRest`](Self::NeedsRest) after changing the mode, or in a lexer with extras, which it
-    /// may have changed; or it used
-    /// [`source`](Scanner::source). Its result is dropped, and the scanner goes no further. Such a
-    /// callback streams if it uses [`buffered`](Scanner::buffered).
+    /// A callback saw a cut input, and running it again cannot put that right. Either it looked for
+    /// text that a stream does not keep, by [`source`](Scanner::source) or a [`seek`](Scanner::seek)
+    /// back; or it went past what has come in a lexer with extras, which it may have changed; or it
+    /// did as for [`NeedsRest`](Self::NeedsRest) and changed the mode. Its result is dropped, and the
+    /// scanner goes no further. Such a callback streams if it uses [`buffered`](Scanner::buffered).
     CutShort,
-}
-
-/// Input that a callback has asked for, and that the scanner lacks.
-#[derive(Clone, Copy)]
-pub(super) enum Demand {
-    /// Some more; the callback has said that it can run again.
-    More = 1,
-    /// Some more, by a `try_bump` that failed.
-    Unseen = 2,
-    /// All that follows.
-    Rest = 4,
-    /// All that follows and all that went before.
-    Whole = 8,
-}
-
-const CHANGED_MODE: u8 = 16;
-const IN_CALLBACK: u8 = 32;
-
-/// The demands of the running callback, and the two flags above. It is atomic because `remainder` takes `&self`, and a `Cell`
-/// would keep scanners from being `Sync`.
-pub(super) struct Demands(AtomicU8);
-
-impl Demands {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self(AtomicU8::new(0))
-    }
-
-    #[inline(always)]
-    pub(super) fn copy(&self) -> Self {
-        Self(AtomicU8::new(self.0.load(Ordering::Relaxed)))
-    }
-
-    /// Notes that the callback has returned, and says whether it made a demand.
-    #[inline(always)]
-    pub(super) fn end_callback(&mut self) -> bool {
-        *self.0.get_mut() &= !IN_CALLBACK;
-        *self.0.get_mut() & !CHANGED_MODE != 0
-    }
-
-    /// Whether a callback is running, and has not yet asked for input past the end.
-    pub(super) fn may_overreach(&mut self) -> bool {
-        *self.0.get_mut() & IN_CALLBACK != 0 && !self.has(Demand::Unseen)
-    }
-
-    #[inline]
-    pub(super) fn note_mode_change(&mut self) {
-        *self.0.get_mut() |= CHANGED_MODE;
-    }
-
-    fn has(&mut self, demand: Demand) -> bool {
-        *self.0.get_mut() & demand as u8 != 0
-    }
 }
 
 /// Partial input does no I/O, so it serves async callers too. On a `Read`, use `Reader`.
@@ -115,30 +58,31 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     /// As [`new_partial`](Self::new_partial), with the given extras.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::from_place(source, extras, Place::new(Ending::Open))
+        let head = Head::new(source, Ending::Open);
+        Self { extras, head }
     }
 
     /// Why the scanner last returned `None`.
     pub fn status(&self) -> Status {
-        self.place.status
+        self.head.status()
     }
 
     /// Whether more input may follow what the scanner has.
     #[inline]
     pub fn is_partial(&self) -> bool {
-        self.place.ending == Ending::Open
+        self.head.is_partial()
     }
 
     /// As much of the [`remainder`](Self::remainder) as has come. A callback that finds too little
     /// there calls [`wait_for_more`](Self::wait_for_more).
     #[inline]
     pub fn buffered(&self) -> Slice<'source, Token> {
-        self.part(self.place.end..self.source.len())
+        self.head.read_buffer()
     }
 
     /// In a callback on partial input: drops the callback's result, and runs it again once there is
-    /// more. Changes to the extras or the mode are not undone, so make them after this point. On
-    /// complete input it does nothing.
+    /// more. A change of mode is undone. Changes to the extras are not, so make them after this
+    /// point. On complete input it does nothing.
     ///
     /// ```
     /// # use lexer_runtime::{Lexer, Scanner, Status};
@@ -160,49 +104,6 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// ```
     #[inline]
     pub fn wait_for_more(&mut self) {
-        self.demand(Demand::More);
-    }
-
-    /// The source at hand, and the current token's span in that.
-    #[inline]
-    pub(crate) fn at_hand(&self) -> (&'source [u8], Span) {
-        (self.source.raw(), self.place.start..self.place.end)
-    }
-
-    #[inline(always)]
-    pub(crate) fn begin_callback(&mut self) {
-        self.demands = Demands(AtomicU8::new(IN_CALLBACK));
-    }
-
-    /// Notes `demand`, if the scanner cannot meet it.
-    #[inline(always)]
-    pub(super) fn demand(&self, demand: Demand) {
-        if self.is_partial() || matches!(demand, Demand::Whole) && self.place.offset != 0 {
-            let demands = &self.demands.0;
-            demands.store(
-                demands.load(Ordering::Relaxed) | demand as u8,
-                Ordering::Relaxed,
-            );
-        }
-    }
-
-    /// Undoes the match at `from`, in the token from `start`, whose callback made a demand.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn wait(&mut self, start: usize, from: usize) {
-        let left_no_trace =
-            size_of::<Token::Extras>() == 0 && *self.demands.0.get_mut() & CHANGED_MODE == 0;
-        let may_run_again = self.demands.has(Demand::More) || left_no_trace;
-        self.place.status = if self.demands.has(Demand::Whole) || !may_run_again {
-            Status::CutShort
-        } else if self.demands.has(Demand::Rest) && !self.demands.has(Demand::More) {
-            Status::NeedsRest
-        } else {
-            Status::NeedsMore
-        };
-        let mode = self.place.modes.current();
-        self.place.progress = Some(Progress::new(Token::Machine::TABLE, mode, from - start));
-        (self.place.start, self.place.end) = (start, start);
-        self.choose_window();
+        self.head.wait_for_more();
     }
 }

@@ -1,8 +1,8 @@
 //! Moving a scanner by hand: taking more text, giving some back, and returning to a checkpoint.
 
-use super::partial::Demand;
-use super::{Place, Scanner, Status};
-use crate::{Lexer, Source};
+use super::Scanner;
+use super::head::Place;
+use crate::Lexer;
 use core::fmt;
 
 /// Why a scanner cannot move to a position.
@@ -33,12 +33,6 @@ impl fmt::Display for BoundaryError {
 
 impl core::error::Error for BoundaryError {}
 
-#[cold]
-#[track_caller]
-fn refuse(method: &str, argument: usize, error: BoundaryError) -> ! {
-    panic!("cannot {method}({argument}): {error}")
-}
-
 /// A scanner's span and modes, from [`Scanner::checkpoint`].
 pub struct Checkpoint<'source, Token: Lexer<'source>> {
     source: &'source Token::Source,
@@ -55,7 +49,7 @@ impl<'source, Token: Lexer<'source>> Copy for Checkpoint<'source, Token> {}
 
 impl<'source, Token: Lexer<'source>> fmt::Debug for Checkpoint<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let offset = self.place.offset.wrapping_add(self.place.end);
+        let offset = self.place.span().end;
         f.debug_struct("Checkpoint")
             .field("offset", &offset)
             .finish_non_exhaustive()
@@ -83,44 +77,33 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ///
     /// # Panics
     ///
-    /// Where [`try_bump`](Self::try_bump) fails. The exception is a callback's first `bump` past
-    /// what a partial input has so far: that does not move, and the callback's result is dropped.
+    /// Where [`try_bump`](Self::try_bump) fails. The exception is a callback that has gone past
+    /// what a partial input has so far: the scanner does not move, and the callback's result is dropped.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        if let Err(error) = self.end_at(self.place.end.saturating_add(len)) {
-            self.bump_failed(len, error);
+        if let Err(error) = self.try_bump(len) {
+            self.refuse("bump", len, error);
         }
     }
 
     #[cold]
     #[track_caller]
-    fn bump_failed(&mut self, len: usize, error: BoundaryError) {
-        // Whether a callback panics must not depend on where a read happened to end.
-        if error != BoundaryError::OutsideInput
-            || !self.is_partial()
-            || !self.demands.may_overreach()
-        {
-            refuse("bump", len, error);
-        }
-        self.demand(Demand::Unseen);
+    fn refuse(&mut self, method: &str, len: usize, error: BoundaryError) {
+        assert!(self.head.excuses_move(), "cannot {method}({len}): {error}");
     }
 
     /// Adds the next `len` bytes to the current token.
     ///
-    /// If a callback asks for more than a partial input has, its result is dropped, as with
-    /// [`remainder`](Self::remainder).
+    /// If a callback asks for more than a partial input has, its result is dropped, and
+    /// [`status`](Self::status) says whether it can run again.
     ///
     /// # Errors
     ///
     /// If that is past the end of the input or inside a character.
     #[inline]
     pub fn try_bump(&mut self, len: usize) -> Result<(), BoundaryError> {
-        let moved = self.end_at(self.place.end.saturating_add(len));
-        if moved == Err(BoundaryError::OutsideInput) {
-            self.demand(Demand::Unseen);
-        }
-        moved
+        self.head.end_at(self.head.position().saturating_add(len))
     }
 
     /// Shortens the current token to its first `len` bytes; the rest is scanned again. This is lex's
@@ -139,12 +122,12 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ///
     /// # Panics
     ///
-    /// Where [`try_truncate`](Self::try_truncate) fails.
+    /// Where [`try_truncate`](Self::try_truncate) fails, with the same exception as [`bump`](Self::bump).
     #[inline]
     #[track_caller]
     pub fn truncate(&mut self, len: usize) {
         if let Err(error) = self.try_truncate(len) {
-            refuse("truncate", len, error);
+            self.refuse("truncate", len, error);
         }
     }
 
@@ -155,10 +138,11 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// If `len` is 0, more than the token's length, or inside a character.
     #[inline]
     pub fn try_truncate(&mut self, len: usize) -> Result<(), BoundaryError> {
-        if len == 0 || len > self.place.end - self.place.start {
+        let token = self.head.local_span();
+        if len == 0 || len > token.len() {
             return Err(BoundaryError::OutsideToken);
         }
-        self.end_at(self.place.start + len)
+        self.head.end_at(token.start + len)
     }
 
     /// Makes the next token start at `offset`, in the current mode. Spans and anchors still refer
@@ -177,25 +161,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ///
     /// # Errors
     ///
-    /// If `offset` is outside the input or inside a character.
+    /// If `offset` is outside the input or inside a character. On input that comes in pieces, only the
+    /// current buffer can be reached; a callback that seeks outside it has its result dropped.
     pub fn seek(&mut self, offset: usize) -> Result<(), BoundaryError> {
-        self.end_at(offset.wrapping_sub(self.place.offset))?;
-        self.place.start = self.place.end;
-        Ok(())
-    }
-
-    #[inline]
-    fn end_at(&mut self, end: usize) -> Result<(), BoundaryError> {
-        if end > self.source.len() {
-            return Err(BoundaryError::OutsideInput);
-        } else if !self.source.is_boundary(end) {
-            return Err(BoundaryError::InsideCharacter);
-        }
-        if end != self.place.end {
-            (self.place.end, self.place.progress, self.place.status) =
-                (end, None, Status::Scanning);
-        }
-        Ok(())
+        self.head.seek(offset)
     }
 
     /// Saves the span and the modes, to [`restore`](Self::restore) later. The extras are not saved;
@@ -214,10 +183,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
-        Checkpoint {
-            source: self.source,
-            place: self.place,
-        }
+        let (source, place) = self.head.checkpoint();
+        Checkpoint { source, place }
     }
 
     /// Returns to a checkpoint, earlier or later.
@@ -228,16 +195,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn restore(&mut self, checkpoint: Checkpoint<'source, Token>) {
-        let Checkpoint { source, mut place } = checkpoint;
         assert!(
-            core::ptr::eq(source, self.source),
+            self.head.restore(checkpoint.source, checkpoint.place),
             "cannot restore a checkpoint that was taken on another input"
         );
-        // Forgetting what was learnt since would make a backtracking parser quadratic.
-        if !place.knows_failures() && place.ending == self.place.ending {
-            (place.failures, place.failures_at) = (self.place.failures, self.place.failures_at);
-        }
-        self.place = place;
-        self.choose_window();
     }
 }

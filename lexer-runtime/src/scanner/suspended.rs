@@ -1,47 +1,12 @@
 //! A scanner between two buffers.
 
-use super::{Place, Scanner, Status};
-use crate::machine::failures::Failures;
-use crate::machine::table::{Ending, Input};
-use crate::machine::{Machine, Words};
-use crate::source::sealed::Sealed;
-use crate::{Lexer, Resumable, Source};
+use super::Scanner;
+use super::head::{Head, Place};
+use crate::machine::input::Ending;
+use crate::{Lexer, Resumable};
 use core::fmt;
 
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
-    /// The extras, the state for a buffer without the text that is done with, and that text's length.
-    fn detach(self) -> (Token::Extras, Place<Token::Machine>, usize) {
-        let mut place = self.place;
-        // An anchor may ask about the character before the next token.
-        let kept = if Token::Machine::TABLE.looks_back() {
-            char::MAX.len_utf8()
-        } else {
-            0
-        };
-        let mut consumed = place.end.saturating_sub(kept);
-        while !self.source.is_boundary(consumed) {
-            consumed -= 1;
-        }
-        place.offset = place.offset.wrapping_add(consumed);
-        place.end -= consumed;
-        place.start = place.end;
-        // Forgetting the failures would make a caller that suspends after each token quadratic.
-        let input = Input {
-            bytes: self.source.raw(),
-            ending: place.ending,
-        };
-        let mut known = Failures {
-            at: place.failures_at,
-            states: place.failures.as_mut(),
-        };
-        if !known.is_empty() {
-            let mut scratch = <Token::Machine as Machine>::Failures::ZERO;
-            known.advance(Token::Machine::TABLE, input, consumed, scratch.as_mut());
-        }
-        place.failures_at = known.at.saturating_sub(consumed);
-        (self.extras, place, consumed)
-    }
-
     /// Lets go of the input, keeping the modes, the extras and the work done on an unfinished token.
     pub fn suspend(self) -> Suspended<Token::Token<'static>>
     where
@@ -68,10 +33,10 @@ impl<Token: Lexer<'static>> Suspended<Token> {
     where
         Borrowed: Lexer<'source, Extras = Token::Extras, Machine = Token::Machine>,
     {
-        let len = scanner.source.len();
-        let (extras, place, consumed) = scanner.detach();
+        let len = scanner.head.unrecorded_source().len();
+        let (place, consumed) = scanner.head.suspend();
         Self {
-            extras,
+            extras: scanner.extras,
             place,
             consumed,
             kept: len - consumed,
@@ -86,51 +51,27 @@ impl<Token: Lexer<'static>> Suspended<Token> {
 
 #[cfg(feature = "std")]
 impl<Token: Lexer<'static>> Suspended<Token> {
-    pub(crate) fn status(&self) -> Status {
-        self.place.status
+    pub(crate) fn status(&self) -> super::Status {
+        self.place.status()
     }
 
-    /// How many bytes the last buffer had from the start of the next token on.
-    pub(crate) fn unscanned(&self) -> usize {
-        self.kept - self.place.end
+    /// Where the next token starts in the next buffer.
+    pub(crate) fn position(&self) -> usize {
+        self.place.position()
     }
 
     /// The next token and its span in `buffer`, if only the state functions need run for it. That is
     /// several times faster than resuming for one token.
     #[inline(always)]
     pub(crate) fn next_plain(&mut self, buffer: &[u8]) -> Option<(Token, crate::Span)> {
-        let place = &mut self.place;
-        if place.progress.is_some() || place.knows_failures() {
-            return None;
-        }
-        let (bytes, mut start) = (buffer.get(..self.kept)?, place.end);
-        loop {
-            let found = Token::Machine::scan(bytes, start, place.modes.current());
-            if found.is(Token::Machine::SKIP) {
-                start = found.end;
-                continue;
-            }
-            let outcome = Token::Machine::keyword(found.decided()?, bytes, start, found.end);
-            if outcome.0 >= Token::Machine::PLAIN {
-                // What was skipped need not be scanned again.
-                (place.start, place.end) = (start, start);
-                return None;
-            }
-            (place.start, place.end) = (found.end, found.end);
-            return super::drive::plain(outcome).map(|token| (token, start..found.end));
-        }
+        let (outcome, span) = self.place.next_plain(buffer.get(..self.kept)?)?;
+        super::drive::plain(outcome).map(|token| (token, span))
     }
 
     /// Goes on at `offset` in the whole input. The next buffer starts `behind` bytes before that.
     pub(crate) fn jump(&mut self, offset: usize, behind: usize) {
         self.kept = behind;
-        self.place = Place {
-            start: behind,
-            end: behind,
-            offset: offset.wrapping_sub(behind),
-            modes: self.place.modes,
-            ..Place::new(Ending::Open)
-        };
+        self.place.jump(offset, behind);
     }
 }
 
@@ -161,26 +102,10 @@ impl<Token: Resumable<'static>> Suspended<Token> {
         buffer: &Token::Source,
         ending: Ending,
     ) -> Scanner<'_, Token::Token<'_>> {
-        let mut place = self.place;
-        assert!(
-            buffer.is_boundary(self.kept) && buffer.is_boundary(place.end),
-            "cannot resume: the buffer must start with the {} bytes that the scanner had not \
-             consumed; drop only the first `consumed()` bytes of the last one",
-            self.kept
-        );
-        // A scan that failed at the old end might not fail now.
-        if place.ending != Ending::Open && (place.ending, self.kept) != (ending, buffer.len()) {
-            place.failures = Words::ZERO;
+        Scanner {
+            extras: self.extras,
+            head: Head::resume(self.place, self.kept, buffer, ending),
         }
-        if place.status == Status::NeedsMore {
-            place.status = Status::Scanning;
-            // Rescanning a token each time that its text doubles is linear, and beats the table.
-            let doubled = buffer.len() - self.kept >= self.kept - place.end;
-            place
-                .progress
-                .take_if(|progress| doubled && progress.from == 0);
-        }
-        Scanner::from_place(buffer, self.extras, Place { ending, ..place })
     }
 }
 

@@ -1,0 +1,293 @@
+//! The read head: all of a scanner but its extras and its token type.
+//!
+//! Its fields are private to this module, so whatever the scanner's public methods read past the
+//! match, move or change goes through the methods below, and each of those writes to the [`record`].
+//! [`callback`] alone decides from the record whether a callback's result stands.
+
+mod callback;
+mod place;
+mod record;
+mod settle;
+mod stack;
+
+pub(super) use callback::Extras;
+pub(crate) use place::Place;
+pub use record::Outer;
+pub(super) use settle::Settled;
+pub use stack::{MAX_MODE_DEPTH, ModeChange};
+
+use super::{BoundaryError, Status};
+use crate::machine::failures::Stored;
+use crate::machine::input::Ending;
+use crate::machine::{Machine, ModeId, Words};
+use crate::{ErrorKind, Source, Span};
+use callback::Undo;
+use record::{Fact, Record, stray};
+
+pub(super) struct Head<'source, S: ?Sized, M: Machine> {
+    source: &'source S,
+    /// What the state functions see: all of the source, or none of it while the table must scan.
+    /// They then leave each token undecided, and ordinary input pays for no test.
+    window: &'source [u8],
+    place: Place<M>,
+    /// The failures known before the last jump.
+    parked: Stored<M::Failures>,
+    record: Record,
+    undo: Undo<M::Stack>,
+}
+
+/// What needs no record: the current token, and the state that does not depend on any cut.
+impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
+    #[inline]
+    pub(super) fn new(source: &'source S, ending: Ending) -> Self {
+        Self {
+            source,
+            window: source.raw(),
+            place: Place::new(ending),
+            parked: Stored::EMPTY,
+            record: Record::new(),
+            undo: Undo::NOTHING,
+        }
+    }
+
+    #[inline]
+    fn choose_window(&mut self) {
+        let careful = self.place.needs_table() || !self.parked.is_empty();
+        self.window = if careful { &[] } else { self.source.raw() };
+    }
+
+    #[inline(always)]
+    pub(super) fn span(&self) -> Span {
+        self.place.span()
+    }
+
+    /// The current token, in the source at hand.
+    #[inline(always)]
+    pub(super) fn local_span(&self) -> Span {
+        self.place.start..self.place.end
+    }
+
+    #[inline(always)]
+    pub(super) fn slice(&self) -> S::Slice<'source> {
+        self.part(self.place.start..self.place.end)
+    }
+
+    #[inline(always)]
+    fn part(&self, span: Span) -> S::Slice<'source> {
+        match self.source.slice(span) {
+            Some(slice) => slice,
+            None => unreachable!("tokens start and end between characters"),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn mode(&self) -> ModeId {
+        self.place.modes.current()
+    }
+
+    pub(super) fn mode_depth(&self) -> usize {
+        self.place.modes.depth()
+    }
+
+    #[inline]
+    pub(super) fn status(&self) -> Status {
+        self.place.status
+    }
+
+    #[inline(always)]
+    pub(super) fn is_partial(&self) -> bool {
+        self.place.ending == Ending::Open
+    }
+
+    /// The length of the byte-order mark that was passed over, as far as it is at hand.
+    #[inline(always)]
+    pub(super) fn mark_len(&self) -> usize {
+        self.place.lead.mark_len()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn bookmark(&mut self) -> &mut usize {
+        &mut self.place.bookmark
+    }
+
+    #[inline]
+    pub(super) fn checkpoint(&self) -> (&'source S, Place<M>) {
+        (self.source, self.place)
+    }
+}
+
+/// Reading past the match.
+impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
+    #[inline(always)]
+    pub(super) fn read_buffer(&self) -> S::Slice<'source> {
+        self.record.note(Fact::ReadBuffer);
+        self.part(self.place.end..self.source.len())
+    }
+
+    #[inline(always)]
+    pub(super) fn read_rest(&self) -> S::Slice<'source> {
+        self.record.note(Fact::ReadRest);
+        self.part(self.place.end..self.source.len())
+    }
+
+    #[inline(always)]
+    pub(super) fn read_all(&self) -> &'source S {
+        self.record.note(Fact::ReadRest);
+        self.read_start();
+        self.source
+    }
+
+    /// Notes that all the text before the token is read.
+    #[inline(always)]
+    pub(super) fn read_start(&self) {
+        self.record.note(Fact::ReadStart);
+        if self.place.offset != 0 {
+            self.stray();
+        }
+    }
+
+    /// Notes that text which is gone was looked for, in case this is a callback's clone.
+    #[cold]
+    fn stray(&self) {
+        if self.record.has(Fact::Running) {
+            stray::replace(true);
+        }
+    }
+
+    /// Notes that what follows the source at hand is wanted.
+    #[inline]
+    fn read_past_end(&mut self) {
+        self.record.look_ahead(self.source.len() + 1);
+    }
+
+    #[inline]
+    pub(super) fn wait_for_more(&mut self) {
+        self.read_past_end();
+        self.record.note(Fact::CanRerun);
+    }
+
+    /// A clone. What is read through it cannot be followed, so it counts as all the rest.
+    #[inline]
+    pub(super) fn fork(&self) -> Self {
+        self.record.note(Fact::ReadRest);
+        self.record.note(Fact::Cloned);
+        Self {
+            record: self.record.copy(),
+            ..*self
+        }
+    }
+}
+
+/// Moving, and changing the mode.
+impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
+    /// Makes the token end at `end` in the source at hand, which is not before its start.
+    #[inline]
+    pub(super) fn end_at(&mut self, end: usize) -> Result<(), BoundaryError> {
+        self.record.look_ahead(end);
+        if end > self.source.len() {
+            return Err(BoundaryError::OutsideInput);
+        } else if !self.source.is_boundary(end) {
+            return Err(BoundaryError::InsideCharacter);
+        }
+        let old = core::mem::replace(&mut self.place.end, end);
+        if end != old {
+            (self.place.unfinished, self.place.status) = (None, Status::Scanning);
+        }
+        if end < old {
+            self.went_back(old);
+        }
+        Ok(())
+    }
+
+    /// Makes the next token start at `offset` in the whole input.
+    pub(super) fn seek(&mut self, offset: usize) -> Result<(), BoundaryError> {
+        // Offsets in a stream wrap where `usize` is narrow.
+        let at = offset.wrapping_sub(self.place.offset);
+        if offset < self.place.offset && (at as isize) < 0 {
+            self.record.look_back(at as isize);
+            self.stray();
+            return Err(BoundaryError::OutsideInput);
+        }
+        self.end_at(at)?;
+        self.place.start = at;
+        Ok(())
+    }
+
+    /// Follows up a move back from `old`.
+    #[inline]
+    fn went_back(&mut self, old: usize) {
+        self.record.look_ahead(old);
+        self.record.look_back(self.place.end as isize);
+        self.choose_window();
+    }
+
+    /// Goes to a checkpoint, unless that is of another source.
+    #[inline]
+    pub(super) fn restore(&mut self, source: &'source S, place: Place<M>) -> bool {
+        if !core::ptr::eq(source, self.source) {
+            return false;
+        }
+        if M::Stack::LEN > 0 {
+            self.will_change_modes();
+        }
+        let old = core::mem::replace(&mut self.place, place);
+        if self.parked.is_empty() {
+            self.parked = old.failures;
+        }
+        // The same buffer may have been resumed, with more known of its end.
+        if (old.ending, old.offset) != (place.ending, place.offset) {
+            self.parked = Stored::EMPTY;
+            self.place.set_ending(old.ending);
+        }
+        self.went_back(old.end);
+        true
+    }
+
+    #[inline]
+    pub(super) fn change_mode(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
+        self.will_change_modes();
+        self.place.modes.change(change)
+    }
+
+    /// Goes on with another automaton, in its initial mode.
+    #[inline]
+    pub(super) fn morph<Other: Machine>(self, extras: Extras) -> Head<'source, S, Other> {
+        if M::Stack::LEN > 0 {
+            self.record.note(Fact::ChangedModes);
+        }
+        let mut head = Head {
+            place: self.place.morph(extras),
+            undo: self.undo.morph(&self.place.modes, self.must_undo()),
+            record: self.record,
+            ..Head::new(self.source, self.place.ending)
+        };
+        head.choose_window();
+        head
+    }
+}
+
+/// For the scanner's own loop and for adapters, never for a callback.
+impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
+    #[inline(always)]
+    pub(super) fn window(&self) -> &'source [u8] {
+        self.window
+    }
+
+    #[inline(always)]
+    pub(super) fn unrecorded_source(&self) -> &'source [u8] {
+        self.source.raw()
+    }
+
+    /// Where the next token starts, in the source at hand.
+    #[inline(always)]
+    pub(super) fn position(&self) -> usize {
+        self.place.end
+    }
+
+    /// Makes a match of the automaton the current token.
+    #[inline(always)]
+    pub(super) fn set_token(&mut self, start: usize, end: usize) {
+        (self.place.start, self.place.end) = (start, end);
+    }
+}

@@ -1,0 +1,74 @@
+//! The mode stack.
+
+use crate::ErrorKind;
+use crate::machine::{ModeId, Words};
+
+/// How many modes can be pushed. One more `push` is an error of kind [`ErrorKind::ModeOverflow`].
+pub const MAX_MODE_DEPTH: usize = 1024;
+
+/// What a rule does to the mode.
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    /// Saves the current mode, and enters this one.
+    Push(ModeId),
+    /// Returns to the last saved mode.
+    Pop,
+    /// Enters this mode.
+    Switch(ModeId),
+}
+
+/// The current mode and the saved ones, packed so that a scanner stays cheap to clone: two modes
+/// take 128 bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ModeStack<W> {
+    current: ModeId,
+    depth: u16,
+    /// Zero past `depth`, so that equal stacks have equal bits.
+    saved: W,
+}
+
+impl<W: Words> ModeStack<W> {
+    pub(super) const EMPTY: Self = Self {
+        current: ModeId(0),
+        depth: 0,
+        saved: W::ZERO,
+    };
+
+    /// The bits of one saved mode: a power of two, so that none straddles two words.
+    const BITS: usize = W::LEN * 64 / MAX_MODE_DEPTH;
+
+    #[inline(always)]
+    pub(super) fn current(&self) -> ModeId {
+        if W::LEN == 0 { ModeId(0) } else { self.current }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.depth.into()
+    }
+
+    #[inline]
+    pub(super) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
+        let mask = (1 << Self::BITS) - 1;
+        self.current = match change {
+            ModeChange::Switch(mode) => mode,
+            ModeChange::Push(_) if usize::from(self.depth) == MAX_MODE_DEPTH => {
+                return Err(ErrorKind::ModeOverflow);
+            }
+            ModeChange::Push(mode) => {
+                let bit = usize::from(self.depth) * Self::BITS;
+                self.saved.as_mut()[bit / 64] |= u64::from(self.current.0) << (bit % 64);
+                self.depth += 1;
+                mode
+            }
+            ModeChange::Pop => {
+                self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
+                let bit = usize::from(self.depth) * Self::BITS;
+                let word = &mut self.saved.as_mut()[bit / 64];
+                let mode = *word >> (bit % 64) & mask;
+                *word ^= mode << (bit % 64);
+                ModeId(mode as u16)
+            }
+        };
+        Ok(())
+    }
+}
