@@ -1,6 +1,6 @@
 //! The generic parameters of the impls, and which lifetime is the input's.
 
-use crate::attr::{Options, SourceLifetime};
+use crate::attr::{Options, SourceLifetime, flattened};
 use crate::diagnostics::{Diagnostics, Mistake};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -220,10 +220,7 @@ fn is_apostrophe(token: Option<&TokenTree>) -> bool {
 }
 
 fn starts_with_lifetime(tokens: &[TokenTree]) -> bool {
-    match tokens.first() {
-        Some(TokenTree::Group(group)) => is_apostrophe(group.stream().into_iter().next().as_ref()),
-        first => is_apostrophe(first),
-    }
+    is_apostrophe(flattened(&tokens[..tokens.len().min(1)]).first())
 }
 
 fn rename_lifetime(tokens: &TokenStream, from: &Ident, to: &Ident) -> TokenStream {

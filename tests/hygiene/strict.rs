@@ -105,6 +105,26 @@ pub enum Lenient {
     Length(u8),
 }
 
+/// Closures that raise no lint under logos, which takes them apart.
+#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexer(extras = u8, skip(" ", |_| (Skip)), error(usize, |s| (s.span().end)))]
+#[rustfmt::skip]
+pub enum Ported {
+    /// A tuple needs two pairs of parentheses there.
+    #[token("a", |_| ((1, 2)))]
+    #[token("b", |_| (3, 4))]
+    #[token("c", |s| (s.extras = 5; (s.extras, 6)))]
+    Pair((u8, u8)),
+    /// No field.
+    #[token("d", |s| ::lexer_runtime::skip(s))]
+    #[token("e", |_| (()))]
+    #[token("f", |_| { () })]
+    #[token("g", |s| {
+        s.extras = 1
+    })]
+    Unit,
+}
+
 /// No rules.
 #[derive(Lexer, Clone, Copy, Debug)]
 pub enum Nothing {}
@@ -141,5 +161,7 @@ fn scans() {
     ];
     ::core::assert!(Token::lexer("#a\nif é /* */ 1 \"\\\"\" ??").eq(tokens.map(Ok)));
     ::core::assert!(Packet::lexer(b"\0\xFF").eq([Ok(Packet::Label("nul")), Err(1)]));
+    let pairs = [(1, 2), (3, 4), (5, 6)].map(|pair| Ok(Ported::Pair(pair)));
+    ::core::assert!(Ported::lexer("a bdc").eq(pairs));
     ::core::assert_eq!(count("a?"), 2);
 }

@@ -1,13 +1,17 @@
-//! Callbacks. They reach the compiler as written; this only tells what form they have.
+//! Callbacks. The compiler checks them; this tells what form they have.
 
 use super::cursor::{Cursor, Parsed, is_punct, is_word};
+use super::fragment::{flattened, keeping_precedence, unwrapped};
 use crate::diagnostics::{Location, Mistake};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote_spanned;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::PathArguments;
 
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) form: Form,
+    /// Where it was written.
+    pub(super) location: Location,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,8 +37,8 @@ impl Callback {
             }
             tokens = group.stream().into_iter().collect();
         }
-        let stream: TokenStream = tokens.iter().cloned().collect();
-        let wrong = |message| Err(Mistake::new(Location::of(&stream), message));
+        let location = Location::of(&tokens.iter().cloned().collect::<TokenStream>());
+        let wrong = |message| Err(Mistake::new(location, message));
         if let [TokenTree::Literal(_)] = tokens[..] {
             return wrong(
                 "expected a callback or an option; for another pattern, add another attribute, \
@@ -44,7 +48,8 @@ impl Callback {
         let closure = &tokens[usize::from(is_word(tokens.first(), "move"))..];
         if !is_punct(closure.first(), '|') {
             return Ok(Self {
-                tokens: stream,
+                tokens: with_turbofish(keeping_precedence(&tokens).into_iter().collect()),
+                location,
                 form: Form::Function,
             });
         }
@@ -61,20 +66,72 @@ impl Callback {
                 "a callback takes the scanner and has a body, as in `|s| s.slice().len()` or `|_| 0`",
             );
         }
-        let form = if takes_shared(parameters) {
+        let form = if takes_shared(&flattened(parameters)) {
             Form::SharedClosure
         } else {
             Form::Closure
         };
-        // logos pastes a body into a block, so there it can be statements with no braces.
-        let tokens = if body.iter().any(|token| is_punct(Some(token), ';')) {
-            let head = &tokens[..tokens.len() - body.len()];
-            quote_spanned!(body[0].span()=> #(#head)* { #(#body)* })
-        } else {
-            stream
-        };
-        Ok(Self { tokens, form })
+        let head = tokens[..tokens.len() - body.len()].iter().cloned();
+        let mut tokens: TokenStream = head
+            .map(|token| match is_punct(Some(&token), '|') {
+                true => disowned(token),
+                false => token,
+            })
+            .collect();
+        tokens.extend(closure_body(&keeping_precedence(body)));
+        Ok(Self {
+            tokens,
+            form,
+            location,
+        })
     }
+}
+
+/// logos pastes a body into a block, less any parentheses around it. So there it can be statements
+/// with no braces, and a tuple needs a second pair, which the compiler would call needless.
+fn closure_body(body: &[TokenTree]) -> TokenStream {
+    let mut body: Vec<_> = body.iter().map(unwrapped).collect();
+    if let [TokenTree::Group(group)] = &body[..] {
+        if group.delimiter() == Delimiter::Parenthesis && !is_tuple(group) {
+            body = group.stream().into_iter().collect();
+        }
+    }
+    if body.iter().any(|token| is_punct(Some(token), ';')) {
+        body = quote_spanned!(body[0].span()=> { #(#body)* })
+            .into_iter()
+            .collect();
+    }
+    match &body[..] {
+        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
+            disowned(block.clone().into()).into()
+        }
+        _ => body.into_iter().collect(),
+    }
+}
+
+/// A closure's bar or block, marked as the macro's own. Under logos no closure is left for a lint
+/// such as `clippy::redundant_closure` to judge, and so a port must not raise one.
+fn disowned(mut token: TokenTree) -> TokenTree {
+    token.set_span(Span::call_site().located_at(token.span()));
+    token
+}
+
+/// A `path` or `ty` fragment may be `parse<u8>`, which as an expression is `parse::<u8>`.
+fn with_turbofish(function: TokenStream) -> TokenStream {
+    let Ok(mut path) = syn::parse2::<syn::Path>(function.clone()) else {
+        return function;
+    };
+    for segment in &mut path.segments {
+        if let PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
+            arguments.colon2_token.get_or_insert_default();
+        }
+    }
+    path.into_token_stream()
+}
+
+fn is_tuple(group: &Group) -> bool {
+    let mut cursor = Cursor::new(group.stream(), group.span());
+    cursor.expression("").is_err() || cursor.eat(',')
 }
 
 fn takes_shared(parameters: &[TokenTree]) -> bool {

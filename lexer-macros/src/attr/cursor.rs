@@ -1,5 +1,6 @@
 //! Reads the comma-separated items of an attribute.
 
+use super::fragment::{contents, unwrapped};
 use crate::diagnostics::{Diagnostics, Location, Mistake};
 use lexer_automata::pattern::Text;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
@@ -15,17 +16,6 @@ pub(super) struct Cursor {
     outer: Span,
 }
 
-/// What is inside the invisible groups that `macro_rules!` puts around its fragments.
-pub(super) fn unwrapped(token: &TokenTree) -> TokenTree {
-    if let TokenTree::Group(group) = token {
-        let inner: Vec<_> = group.stream().into_iter().take(2).collect();
-        if let (Delimiter::None, [only]) = (group.delimiter(), &inner[..]) {
-            return unwrapped(only);
-        }
-    }
-    token.clone()
-}
-
 pub(super) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
@@ -36,8 +26,12 @@ pub(super) fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
 
 impl Cursor {
     pub(super) fn new(tokens: TokenStream, outer: Span) -> Self {
+        let is_empty = |token: &TokenTree| contents(token).is_some_and(|inner| inner.is_empty());
         Self {
-            tokens: tokens.into_iter().collect(),
+            tokens: tokens
+                .into_iter()
+                .filter(|token| !is_empty(token))
+                .collect(),
             at: 0,
             outer,
         }
@@ -45,6 +39,28 @@ impl Cursor {
 
     pub(super) fn peek(&self, ahead: usize) -> Option<TokenTree> {
         self.tokens.get(self.at + ahead).map(unwrapped)
+    }
+
+    /// The tokens of the `macro_rules!` fragment that comes next, if one does.
+    pub(super) fn peek_fragment(&self) -> Option<Vec<TokenTree>> {
+        contents(self.tokens.get(self.at)?)
+    }
+
+    /// Puts the tokens of a fragment that comes next, such as `priority = 3`, in its place.
+    pub(super) fn open_fragment(&mut self) {
+        while let Some(mut inner) = self.peek_fragment().filter(|inner| inner.len() > 1) {
+            // `type T = u8;` can come as an `item`.
+            if is_punct(inner.last(), ';') {
+                inner.pop();
+            }
+            // A value stays in one piece, since its end is known.
+            if inner.len() > 3 && is_punct(inner.get(1), '=') {
+                let mut value = Group::new(Delimiter::None, inner.drain(2..).collect());
+                value.set_span(self.tokens[self.at].span());
+                inner.push(value.into());
+            }
+            self.tokens.splice(self.at..=self.at, inner);
+        }
     }
 
     /// Whether the token `ahead` is past the current item.
@@ -85,7 +101,7 @@ impl Cursor {
     /// logos takes no comma there, as in `ignore(case) priority = 3`.
     fn key_follows_parentheses(&self) -> bool {
         matches!(self.tokens[..self.at].last(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
-            && matches!(self.peek(0), Some(TokenTree::Ident(_)))
+            && (matches!(self.peek(0), Some(TokenTree::Ident(_))) || self.peek_fragment().is_some())
     }
 
     pub(super) fn eat(&mut self, c: char) -> bool {
@@ -95,6 +111,7 @@ impl Cursor {
     }
 
     pub(super) fn ident(&mut self, what: &str) -> Parsed<Ident> {
+        self.open_fragment();
         let Some(TokenTree::Ident(ident)) = self.peek(0) else {
             return Err(self.expected(what));
         };

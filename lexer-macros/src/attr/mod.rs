@@ -2,10 +2,12 @@
 
 mod callback;
 mod cursor;
+mod fragment;
 mod options;
 mod rule;
 
 pub(crate) use callback::{Callback, Form};
+pub(crate) use fragment::flattened;
 pub(crate) use options::{Options, SourceLifetime};
 pub(crate) use rule::{ModeChange, Modes, Rule};
 
@@ -62,6 +64,7 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec 
         rustc_allows: rustc_allows(&input.attrs),
         ..Spec::default()
     };
+    spec.options.foreseen_modes = declared_modes(&input.attrs);
     for attribute in &input.attrs {
         let path = attribute.path();
         if path.is_ident("token") || path.is_ident("regex") {
@@ -90,6 +93,20 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec 
         ),
     }
     spec
+}
+
+/// The enum's modes, by a first reading of its options that reports nothing.
+fn declared_modes(attributes: &[Attribute]) -> Vec<Ident> {
+    let mut options = Options::default();
+    let ours = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("lexer"));
+    for mut cursor in ours.flat_map(|attribute| arguments(attribute, "")) {
+        cursor.each_item(&mut Diagnostics::default(), |cursor, diagnostics| {
+            options.item(cursor, &mut Vec::new(), diagnostics)
+        });
+    }
+    options.modes
 }
 
 impl Spec {
@@ -144,8 +161,9 @@ impl Spec {
                     true => (RuleKind::Literal, "#[token(\"text\")]"),
                     false => (RuleKind::Regex, "#[regex(\"pattern\")]"),
                 };
-                let rule = arguments(attribute, form)
-                    .and_then(|cursor| Rule::parse(cursor, Some(id), kind, diagnostics));
+                let rule = arguments(attribute, form).and_then(|cursor| {
+                    Rule::parse(cursor, Some(id), kind, &self.options.modes, diagnostics)
+                });
                 rules.extend(diagnostics.keep(rule));
             } else if path.is_ident("lexer") {
                 if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]"))
@@ -264,7 +282,7 @@ fn allowed_by_rustc(attribute: &Attribute) -> Vec<Lint> {
     let names_ours = |token| {
         ["deprecated", "warnings"]
             .iter()
-            .any(|lint| is_word(Some(&token), lint))
+            .any(|lint| is_word(Some(&fragment::unwrapped(&token)), lint))
     };
     match &attribute.meta {
         Meta::List(list)

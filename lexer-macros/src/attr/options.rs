@@ -2,9 +2,10 @@
 
 use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, is_punct, is_word, set_once};
+use super::fragment::flattened;
 use super::rule::Rule;
 use super::{VARIANT_KEYS, allowed_lints};
-use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest, unknown};
+use crate::diagnostics::{Diagnostics, Lint, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::limits::Limits;
 use lexer_automata::pattern::Text;
@@ -44,6 +45,8 @@ pub(crate) struct Options {
     pub(crate) export_dir: Option<(String, Span)>,
     pub(crate) ordered: bool,
     pub(crate) modes: Vec<Ident>,
+    /// All of `modes`, known even to a skip rule that is written before them.
+    pub(super) foreseen_modes: Vec<Ident>,
     pub(crate) display: bool,
     pub(crate) merge_errors: bool,
     nfa_states: Option<usize>,
@@ -120,7 +123,13 @@ impl Options {
         match word {
             "skip" if cursor.peek_parentheses(0).is_some() => {
                 let inner = cursor.parentheses("skip(\"pattern\", option)")?;
-                rules.push(Rule::parse(inner, None, RuleKind::Regex, diagnostics)?);
+                rules.push(Rule::parse(
+                    inner,
+                    None,
+                    RuleKind::Regex,
+                    &self.foreseen_modes,
+                    diagnostics,
+                )?);
             }
             "skip" if cursor.eat('=') => {
                 return fail("`skip` takes no `=`; write `skip \"pattern\"`");
@@ -283,12 +292,16 @@ fn error_type(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Erro
     };
     inner.eat(',');
     inner.each_item(diagnostics, |cursor, _| {
+        let fragment = flattened(&cursor.peek_fragment().unwrap_or_default());
+        if is_punct(fragment.get(1), '=') {
+            cursor.open_fragment();
+        }
         if is_word(cursor.peek(0).as_ref(), "callback") && is_punct(cursor.peek(1).as_ref(), '=') {
             cursor.ident("`callback`")?;
             cursor.eat('=');
         }
         let callback = Callback::parse(cursor)?;
-        let location = Location::of(&callback.tokens);
+        let location = callback.location;
         match error.callback.replace(callback) {
             Some(_) => Err(Mistake::new(
                 location,

@@ -3,10 +3,12 @@
 use super::VariantId;
 use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, is_punct, set_once};
-use crate::diagnostics::{Diagnostics, Location, Mistake, nearest, unknown};
+use super::fragment::flattened;
+use crate::diagnostics::{Diagnostics, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::{IgnoreCase, Text};
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use syn::ext::IdentExt;
 
 const KEYS: [&str; 9] = [
     "callback",
@@ -85,11 +87,12 @@ impl Rule {
         })
     }
 
-    /// A literal and its options.
+    /// A literal and its options, in a lexer that declares `modes`.
     pub(super) fn parse(
         mut cursor: Cursor,
         variant: Option<VariantId>,
         kind: RuleKind,
+        modes: &[Ident],
         diagnostics: &mut Diagnostics,
     ) -> Parsed<Self> {
         let mut rule = Self::bare(&mut cursor, variant, kind)?;
@@ -98,6 +101,12 @@ impl Rule {
         }
         cursor.eat(',');
         cursor.each_item(diagnostics, |cursor, diagnostics| {
+            if cursor
+                .peek_fragment()
+                .is_some_and(|tokens| is_option(&tokens, modes))
+            {
+                cursor.open_fragment();
+            }
             rule.option(cursor, diagnostics)
                 .inspect_err(|_| rule.faulty = true)
         });
@@ -161,7 +170,7 @@ impl Rule {
             let hint =
                 hint.unwrap_or_else(|| "; remove one, or call both from a closure".to_owned());
             return Err(Mistake::new(
-                Location::of(&callback.tokens),
+                callback.location,
                 format!("this rule already has a callback{hint}"),
             ));
         }
@@ -196,6 +205,29 @@ fn starts_with_key(cursor: &Cursor) -> bool {
             cursor.peek(1),
             Some(TokenTree::Literal(_) | TokenTree::Ident(_))
         ) && !["move", "if", "match"].contains(&word.as_str())
+}
+
+/// Whether a fragment is an option. `push(x)` could also call a function that makes a callback,
+/// so it is an option only if `x` is a mode; and likewise for the others.
+fn is_option(fragment: &[TokenTree], modes: &[Ident]) -> bool {
+    let (key, arguments) = match &flattened(fragment)[..] {
+        [TokenTree::Ident(_), TokenTree::Punct(sign), ..] => return sign.as_char() == '=',
+        [TokenTree::Ident(key), TokenTree::Group(group)]
+            if group.delimiter() == Delimiter::Parenthesis =>
+        {
+            (key.to_string(), Vec::from_iter(group.stream()))
+        }
+        _ => return false,
+    };
+    let fits = |argument: &TokenTree| match (key.as_str(), argument) {
+        (_, TokenTree::Punct(mark)) => matches!(mark.as_char(), ',' | '*'),
+        ("ignore", TokenTree::Ident(flag)) => flag == "case" || flag == "ascii_case",
+        (_, TokenTree::Ident(name)) => modes.iter().any(|mode| mode.unraw() == name.unraw()),
+        _ => false,
+    };
+    ["ignore", "mode", "push", "switch"].contains(&key.as_str())
+        && !arguments.is_empty()
+        && flattened(&arguments).iter().all(fits)
 }
 
 fn ignored(cursor: &mut Cursor) -> Parsed<IgnoreCase> {

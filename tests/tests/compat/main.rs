@@ -5,6 +5,7 @@ mod bytes;
 mod callbacks;
 mod errors;
 mod export;
+mod fragments;
 mod generics;
 mod hygiene;
 mod results;
