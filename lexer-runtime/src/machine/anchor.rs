@@ -95,7 +95,7 @@ impl Anchor {
 }
 
 fn classify(words: &CharMap, c: Option<char>) -> Neighbor {
-    match c.map(|c| words.get(c as usize)) {
+    match c.map(|c| words.get(c as u32)) {
         Some(0) => Neighbor::Other,
         Some(_) => Neighbor::UnicodeWord,
         None => Neighbor::Invalid,

@@ -17,29 +17,31 @@ pub struct CharMap {
 
 impl CharMap {
     #[inline(always)]
-    pub(crate) fn get(&self, code: usize) -> usize {
-        if code >> 10 >= self.top.len() / 2 {
+    pub(crate) fn get(&self, code: u32) -> usize {
+        // A code point may not fit in a `usize`, but each of its three parts does.
+        let (high, low) = ((code >> 10) as usize, code as usize & 0x3FF);
+        if high >= self.top.len() / 2 {
             return self.rest as usize;
         }
-        let middle = u16_at(self.top, code >> 10);
-        let leaf = u16_at(self.middle, middle << 6 | code >> 4 & 63);
-        u16_at(self.leaves, leaf << 4 | code & 15)
+        let middle = u16_at(self.top, high);
+        let leaf = u16_at(self.middle, middle << 6 | low >> 4);
+        u16_at(self.leaves, leaf << 4 | low & 15)
     }
 
     /// The value and the end of the multi-byte character at `at`.
     #[inline(never)]
     pub fn decode(&self, input: &[u8], at: usize) -> (usize, usize) {
         count_steps(1);
-        let (lead, second) = (input[at] as usize, input[at + 1] as usize & 0x3F);
+        let (lead, second) = (input[at] as u32, input[at + 1] as u32 & 0x3F);
         if lead < 0xE0 {
             return (self.get((lead & 0x1F) << 6 | second), at + 2);
         }
-        let low = second << 6 | input[at + 2] as usize & 0x3F;
+        let low = second << 6 | input[at + 2] as u32 & 0x3F;
         if lead < 0xF0 {
             return (self.get((lead & 0x0F) << 12 | low), at + 3);
         }
         (
-            self.get((lead & 0x07) << 18 | low << 6 | input[at + 3] as usize & 0x3F),
+            self.get((lead & 0x07) << 18 | low << 6 | input[at + 3] as u32 & 0x3F),
             at + 4,
         )
     }

@@ -126,7 +126,10 @@ impl Table {
     #[inline(always)]
     fn target(&self, state: State, class: usize) -> State {
         count_steps(1);
-        let first = |field| self.field(state, field) | self.field(state, field + 1) << 16;
+        // Where `usize` has 16 bits, so has the length of any table, and the high half is 0.
+        let first = |field| {
+            (self.field(state, field) as u32 | (self.field(state, field + 1) as u32) << 16) as usize
+        };
         let (mut exception, end) = (first(EXCEPTIONS), first(FIELDS + EXCEPTIONS));
         while exception < end {
             if u16_at(self.exceptions, 2 * exception) == class {

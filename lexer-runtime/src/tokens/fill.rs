@@ -3,7 +3,7 @@
 //! The state functions pay for each token, mostly in mispredicted branches; the table pays for each
 //! byte. So the table takes the stretches where tokens are short.
 
-use super::window::{RESCAN, WINDOW, Window};
+use super::window::{FITS, RESCAN, WINDOW, Window};
 use super::{Spans, Tokens};
 use crate::machine::{Machine, Outcome};
 use crate::scanner::Acted;
@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 /// Unoptimised, the table's passes are slower than the state functions on any input.
-const OPTIMISED: bool = !cfg!(debug_assertions);
+const USABLE: bool = FITS && !cfg!(debug_assertions);
 /// The bytes that the state functions scan before the choice is made again.
 const STRETCH: usize = 2_048;
 /// The table is the faster while a token, with what is skipped around it, averages fewer bytes.
@@ -68,7 +68,7 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             let dense =
                 self.scanner.cursor().saturating_sub(from) < DENSE * (self.tokens.len() - count);
             let worthwhile = window.is_some() || self.scanner.unscanned().len() >= WORTHWHILE;
-            let Some(table) = Token::Machine::LOOPING.filter(|_| OPTIMISED && dense && worthwhile)
+            let Some(table) = Token::Machine::LOOPING.filter(|_| USABLE && dense && worthwhile)
             else {
                 continue;
             };

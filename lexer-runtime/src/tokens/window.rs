@@ -14,11 +14,16 @@ use crate::vector::{self, LANES};
 use alloc::boxed::Box;
 use alloc::vec;
 
+/// Whether the working memory can be addressed. Where it cannot, no window is ever made, but its
+/// types must still be of a size that compiles.
+pub(super) const FITS: bool = usize::BITS > 16;
+/// The columns of the table: one for each byte.
+const COLUMNS: usize = if FITS { 256 } else { 1 };
 /// The bytes that a part takes at its turn, since stores to one cache line are combined.
 const STRIDE: usize = 8;
 const PARTS: usize = 5;
 /// No two parts are a multiple of 4,096 apart, or they would share cache sets.
-const PART: usize = 1_600;
+const PART: usize = if FITS { 1_600 } else { LANES };
 /// The bytes in a window.
 pub(super) const WINDOW: usize = PARTS * PART;
 /// The length of each list. As a power of two, a mask takes the place of each bounds check.
@@ -61,7 +66,7 @@ static BIT_COUNTS: [u8; 256] = {
 /// may go on past it.
 pub(super) struct Window {
     /// By byte and then state, so that only one load waits for the previous state.
-    next: Box<[[u8; 256]; 256]>,
+    next: Box<[[u8; 256]; COLUMNS]>,
     /// By state, the outcome of a token that ends there.
     endings: Box<[u16; 256]>,
     beginnings: u8,
@@ -85,7 +90,7 @@ fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
 
 impl Window {
     pub(super) fn new(table: &Looping) -> Self {
-        let (mut next, mut endings) = (boxed::<_, 256>([0; 256]), boxed(DROP));
+        let (mut next, mut endings) = (boxed::<_, COLUMNS>([0; 256]), boxed(DROP));
         let count = table.handlings.len();
         for (column, &number) in next.iter_mut().zip(table.columns_of_bytes) {
             column[..count].copy_from_slice(&table.columns[usize::from(number) * count..][..count]);
@@ -194,7 +199,7 @@ impl Window {
 }
 
 #[inline(never)]
-fn step(next: &[[u8; 256]; 256], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) {
+fn step(next: &[[u8; 256]; COLUMNS], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) {
     let mut current = [0_u8; PARTS];
     for at in (0..PART / STRIDE).map(|stride| stride * STRIDE) {
         for (part, state) in current.iter_mut().enumerate() {
@@ -206,7 +211,7 @@ fn step(next: &[[u8; 256]; 256], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) 
     }
 }
 
-fn mend(next: &[[u8; 256]; 256], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) {
+fn mend(next: &[[u8; 256]; COLUMNS], bytes: &[u8; WINDOW], states: &mut [u8; ROOM]) {
     for seam in (PART..WINDOW).step_by(PART) {
         let mut state = states[seam - 1];
         for (&byte, recorded) in bytes[seam..seam + PART].iter().zip(&mut states[seam..]) {
