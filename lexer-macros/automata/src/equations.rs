@@ -61,6 +61,9 @@ pub fn share(
     merge_sets(&mut expr, &mut sets);
     let writer = ClassWriter::new(&automata.grammar);
     let mut regex = notation::regex(&expr, &sets, &writer);
+    if regex.is_empty() {
+        regex += "()";
+    }
     if automata.grammar.unit == Unit::Byte {
         regex.insert_str(0, "(?-u)");
     }

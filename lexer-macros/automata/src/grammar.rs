@@ -56,12 +56,26 @@ pub struct Rank {
 impl Grammar {
     /// An ordered grammar of one mode, whose rules are named by their regexes.
     pub fn from_regexes(unit: Unit, regexes: &[impl AsRef<str>]) -> Result<Self, PatternError> {
+        Self::parsed_by(Parser::regex, unit, regexes)
+    }
+
+    /// As [`from_regexes`](Self::from_regexes), but a rule may match the empty text. Such a grammar
+    /// has automata to look at, though no lexer can be made of it.
+    pub fn from_any_regexes(unit: Unit, regexes: &[impl AsRef<str>]) -> Result<Self, PatternError> {
+        Self::parsed_by(Parser::any_regex, unit, regexes)
+    }
+
+    fn parsed_by(
+        parse: fn(&mut Parser, &Text, IgnoreCase) -> Result<Pattern, PatternError>,
+        unit: Unit,
+        regexes: &[impl AsRef<str>],
+    ) -> Result<Self, PatternError> {
         let limits = Limits::DEFAULT;
         let mut parser = Parser::new(unit, limits);
         let mut rules = Vec::new();
         for regex in regexes {
             let name = regex.as_ref().to_owned();
-            let pattern = parser.regex(&Text::Str(name.clone()), IgnoreCase::No)?;
+            let pattern = parse(&mut parser, &Text::Str(name.clone()), IgnoreCase::No)?;
             let modes = vec![ModeId::default()];
             rules.push(Rule {
                 name,

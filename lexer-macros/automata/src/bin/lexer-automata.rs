@@ -4,7 +4,7 @@ use clap::builder::RangedU64ValueParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use lexer_automata::direct::{Direct, Refusal};
-use lexer_automata::export::{Export, Stage, printable};
+use lexer_automata::export::{EmptyMatch, Export, Stage, printable};
 use lexer_automata::grammar::Grammar;
 use lexer_automata::limits::{Growth, Limits, TooLarge};
 use lexer_automata::pattern::{PatternError, Problem};
@@ -148,7 +148,7 @@ fn run(arguments: &ArgMatches, out: &mut dyn Write) -> Result<(), Failure> {
     } else {
         Unit::Char
     };
-    let mut grammar = Grammar::from_regexes(unit, &patterns).map_err(bad_pattern)?;
+    let mut grammar = Grammar::from_any_regexes(unit, &patterns).map_err(bad_pattern)?;
     if let Some(&states) = arguments.get_one("dfa-limit") {
         grammar.limits.dfa_states = states;
     }
@@ -200,16 +200,26 @@ fn print(
     };
     out.write_all(text.as_bytes())?;
     let mut gap = if text.is_empty() { "" } else { "\n" };
+    let mut empty = None;
     if let Some(text) = trace {
         write!(out, "{}", std::mem::replace(&mut gap, "\n"))?;
-        export.trace(ModeId::default(), text.as_encoded_bytes(), out)?;
+        empty = export.trace(ModeId::default(), text.as_encoded_bytes(), out)?;
     }
     if regex {
         write!(out, "{gap}")?;
         let limit = arguments.get_one("regex-limit").expect("it has a default");
         print_shares(automata, *limit, out)?;
     }
-    Ok(())
+    empty.map_or(Ok(()), |empty| Err(empty_token(automata, empty)))
+}
+
+fn empty_token(automata: &Automata, EmptyMatch { rule, at }: EmptyMatch) -> Failure {
+    Failure::Message(format!(
+        "at byte {at}, `{}` matches only the empty text, and a lexer that took an empty token \
+         would never advance. Add a rule for the text there; and in a lexer, make each rule match \
+         at least one character, as by writing `a+` for `a*`",
+        printable(&automata.grammar.rule(rule).name)
+    ))
 }
 
 /// Prints the share of every rule that fits in `limit`, and then fails if any did not.
@@ -237,12 +247,6 @@ fn print_shares(automata: &Automata, limit: usize, out: &mut dyn Write) -> Resul
 fn bad_pattern(error: PatternError) -> Failure {
     let usual = error.problem.to_string();
     let message = match &error.problem {
-        Problem::MatchesEmpty => {
-            "this pattern can match the empty text. Each pattern is a lexer's \
-            rule, and a lexer that took an empty token would never advance. Make it match at least \
-            one character: `a+` for `a*`, or `(a|b)+` for `(a|b)*`"
-                .to_owned()
-        }
         Problem::SplitsCharacter => {
             "this can match part of a character; match whole characters, or add --bytes".to_owned()
         }

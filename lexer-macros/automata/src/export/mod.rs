@@ -17,6 +17,8 @@ mod trace;
 
 use crate::{Automata, ModeId};
 use diagram::{Diagram, Labels};
+#[cfg(feature = "cli")]
+pub use trace::EmptyMatch;
 
 /// One of the three automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -35,6 +35,10 @@ impl Export<'_> {
             out += if lines.is_empty() { "  None.\n" } else { "" };
         };
         section("Size", self.sizes());
+        let nullable = self.nullable();
+        if !nullable.is_empty() {
+            section("Rules that a lexer cannot have", nullable);
+        }
         section("Rules that never win", self.hidden(&conflicts));
         section("Rules that overlap", self.overlaps(&conflicts));
         section("Where a scan can fall back", self.fallbacks());
@@ -68,6 +72,20 @@ impl Export<'_> {
             lines.push(line);
         }
         lines
+    }
+
+    fn nullable(&self) -> Vec<String> {
+        let grammar = &self.automata.grammar;
+        let rules = grammar.rule_ids();
+        rules
+            .filter(|&rule| grammar.rule(rule).pattern.expr.is_nullable())
+            .map(|rule| {
+                format!(
+                    "{} can match the empty text, which is no token.",
+                    self.rule(rule)
+                )
+            })
+            .collect()
     }
 
     fn hidden(&self, conflicts: &Conflicts) -> Vec<String> {

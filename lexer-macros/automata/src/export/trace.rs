@@ -8,29 +8,44 @@ use crate::{ModeId, RuleId, StateId};
 use std::io::{self, Write};
 use std::ops::Range;
 
+/// A place where the longest match is empty. A scan refuses it, since it would never advance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EmptyMatch {
+    /// The rule that matched.
+    pub rule: RuleId,
+    /// The byte offset.
+    pub at: usize,
+}
+
 impl Export<'_> {
-    /// Writes each step of scanning all of `text` in `mode`.
-    pub fn trace(&self, mode: ModeId, text: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    /// Writes each step of scanning all of `text` in `mode`, and returns the first empty match.
+    pub fn trace(
+        &self,
+        mode: ModeId,
+        text: &[u8],
+        out: &mut dyn Write,
+    ) -> io::Result<Option<EmptyMatch>> {
         if text.is_empty() {
-            return writeln!(out, "The text is empty, so it has no tokens.");
+            writeln!(out, "The text is empty, so it has no tokens.")?;
         }
-        let mut start = 0;
+        let (mut start, mut first_empty) = (0, None);
         while start < text.len() {
             let gap = if start == 0 { "" } else { "\n" };
             writeln!(out, "{gap}Scan from byte {start}\n")?;
-            start = self.trace_token(mode, text, start, out)?;
+            let (end, empty) = self.trace_token(mode, text, start, out)?;
+            (start, first_empty) = (end, first_empty.or(empty));
         }
-        Ok(())
+        Ok(first_empty)
     }
 
-    /// Writes the scan for one token, and returns where the next begins.
+    /// Writes the scan for one token. Returns where the next begins, and any match that it refused.
     fn trace_token(
         &self,
         mode: ModeId,
         text: &[u8],
         start: usize,
         out: &mut dyn Write,
-    ) -> io::Result<usize> {
+    ) -> io::Result<(usize, Option<EmptyMatch>)> {
         let alphabet = &self.automata.alphabet;
         let (dfa, minimal) = (&self.automata.subsets.dfa, &self.automata.minimal);
         let header = ["at", "step", "NFA states", "DFA", "minimal", "last accept"];
@@ -53,13 +68,20 @@ impl Export<'_> {
             StateId::DEAD => "No rule can go on",
             _ => "The text ends",
         };
-        let Some((rule, end)) = accepted else {
+        let Some((rule, end)) = accepted.filter(|&(_, end)| end > start) else {
             let first = alphabet.unit().symbol_at(text, start);
             let end = reach.max(start + first.map_or(1, |(_, length)| length));
             let lexeme = self.lexeme(text, start..end);
-            writeln!(out, "  {stop}, and nothing was accepted.")?;
+            let empty = accepted.map(|(rule, at)| EmptyMatch { rule, at });
+            match empty.map(|empty| self.rule(empty.rule)) {
+                Some(name) => writeln!(
+                    out,
+                    "  {stop}, and {name} accepted only the empty text, which is no token."
+                )?,
+                None => writeln!(out, "  {stop}, and nothing was accepted.")?,
+            }
             writeln!(out, "  Error {lexeme} at {start}..{end}")?;
-            return Ok(end);
+            return Ok((end, empty));
         };
         if reach > end {
             let excess = self.lexeme(text, end..reach);
@@ -72,7 +94,7 @@ impl Export<'_> {
         }
         let (name, lexeme) = (self.rule(rule), self.lexeme(text, start..end));
         writeln!(out, "  Token {name} {lexeme} at {start}..{end}")?;
-        Ok(end)
+        Ok((end, None))
     }
 
     /// What `state` does at byte `at`, and the state and position after it.

@@ -95,10 +95,55 @@ fn a_trace_shows_tests_falling_back_and_errors() {
 }
 
 #[test]
+fn patterns_that_match_the_empty_text_are_drawn() {
+    for construction in ["thompson", "direct"] {
+        for (pattern, states) in [("(a|b)*", 1), ("a*b*", 2), ("a?", 2), ("", 1)] {
+            let with =
+                |option, value| output(&[pattern, "--construction", construction, option, value]);
+            let json: Value = serde_json::from_str(&with("--format", "json")).unwrap();
+            let minimal = json["minimal"]["states"].as_array().unwrap();
+            assert_eq!(minimal.len(), states, "{pattern}");
+            assert!(minimal.iter().all(|state| state["rule"] == 0), "{pattern}");
+            for (format, expected) in [
+                ("table", "can match the empty text"),
+                ("dot", "peripheries=2"),
+                ("mermaid", "s1((("),
+                ("html", "<!DOCTYPE html>"),
+            ] {
+                let text = with("--format", format);
+                assert!(text.contains(expected), "{pattern}:\n{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_an_empty_token_is_refused() {
+    let trace = output(&["a*b*", "--trace", "abba"]);
+    assert!(
+        trace.contains("\"abb\" at 0..3") && trace.ends_with("\"a\" at 3..4\n"),
+        "{trace}"
+    );
+
+    let output = command(&["a*", "--trace", "aéa"]).output().unwrap();
+    let [trace, message] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(
+        trace.contains("which is no token.\n  Error \"é\" at 1..3"),
+        "{trace}"
+    );
+    assert!(trace.ends_with("Token `a*` \"a\" at 3..4\n"), "{trace}");
+    assert!(
+        message.contains("at byte 1, `a*` matches only the empty text"),
+        "{message}"
+    );
+    assert_eq!(output.status.code(), Some(1));
+}
+
+#[test]
 fn a_failure_names_its_cause_and_cure() {
     for (arguments, code, expected) in [
-        (&["a*"][..], 1, "`a+` for `a*`"),
-        (&["(a"], 1, "close it with `)`"),
+        (&["(a"][..], 1, "close it with `)`"),
         (&[r"(?-u)\xFF"], 1, "add --bytes"),
         (
             &["b", "[ab]*a[ab]{9}", "--dfa-limit", "99"],

@@ -36,7 +36,7 @@ fn patterns(random: &mut Random, repeats: &[&str], guards: &[(&str, &str)]) -> V
     while patterns.len() < count {
         let (before, after) = random.pick(guards);
         let pattern = format!("{before}{}{after}", regex(random, 3, repeats));
-        if Grammar::from_regexes(Unit::Char, &[&pattern]).is_ok() {
+        if Grammar::from_any_regexes(Unit::Char, &[&pattern]).is_ok() {
             patterns.push(pattern);
         }
     }
@@ -49,7 +49,7 @@ fn direct_minimises_to_the_same_automaton() {
         let random = &mut Random(seed);
         let patterns = patterns(random, &GREEDY, &[("", "")]);
         let unit = random.pick(&[Unit::Char, Unit::Char, Unit::Byte]);
-        let mut grammar = Grammar::from_regexes(unit, &patterns).unwrap();
+        let mut grammar = Grammar::from_any_regexes(unit, &patterns).unwrap();
         grammar.modes.push("other".to_owned());
         for rule in &mut grammar.rules {
             rule.priority = Some(random.below(2));
@@ -68,7 +68,7 @@ fn direct_minimises_to_the_same_automaton() {
 #[test]
 fn direct_refuses_what_it_cannot_express_or_afford() {
     let refusal = |regex| {
-        let mut grammar = Grammar::from_regexes(Unit::Char, &["x", regex]).unwrap();
+        let mut grammar = Grammar::from_any_regexes(Unit::Char, &["x", regex]).unwrap();
         grammar.limits.dfa_states = 100;
         Direct::build(grammar).unwrap_err()
     };
@@ -96,7 +96,8 @@ fn a_printed_share_parses_back_to_the_same_language() {
         let random = &mut Random(seed);
         let patterns = patterns(random, &[&GREEDY[..], &["*?", "+?"]].concat(), &[("", "")]);
         let unit = random.pick(&[Unit::Char, Unit::Char, Unit::Byte]);
-        let automata = Automata::build(Grammar::from_regexes(unit, &patterns).unwrap()).unwrap();
+        let automata =
+            Automata::build(Grammar::from_any_regexes(unit, &patterns).unwrap()).unwrap();
         for rule in automata.grammar.rule_ids() {
             let dfa = &automata.minimal.dfa;
             let wins = dfa
@@ -147,7 +148,7 @@ fn a_share_with_guards_matches_where_its_rule_wins() {
     for seed in 0..300 {
         let random = &mut Random(seed);
         let patterns = patterns(random, &GREEDY, &guards);
-        let grammar = Grammar::from_regexes(Unit::Char, &patterns).unwrap();
+        let grammar = Grammar::from_any_regexes(Unit::Char, &patterns).unwrap();
         let automata = Automata::build(grammar.clone()).unwrap();
         let rule = RuleId::new(patterns.len() - 1);
         let Ok(Some(share)) = equations::share(&automata, MODE, rule, 500) else {
@@ -188,6 +189,9 @@ fn shares_are_short() {
         (&[r#""([^"\\]|\\.)*""#], r#""([^"\\]|\\[^\n])*""#),
         (&["a(?=b)", "a"], "a(?!b)"),
         (&["a+(?=b)"], "a+(?=b)"),
+        (&["(a|b)*"], "[ab]*"),
+        (&["a*b*"], "a*b*"),
+        (&["a+", "a*"], "()"),
     ] {
         let last = RuleId::new(regexes.len() - 1);
         let share = equations::share(&build(Unit::Char, regexes), MODE, last, 100);

@@ -114,8 +114,9 @@ fn expected(
             .symbol_at(text, at)
             .map_or(0, |symbol| symbol.1);
         let (mut name, mut lexeme) = ("error".to_owned(), Lexeme::Emit);
+        let start = at;
         at = scan.reach.max(at + first);
-        if let Some((rule, end)) = scan.accepted {
+        if let Some((rule, end)) = scan.accepted.filter(|&(_, end)| end > start) {
             at = end;
             let action = actions.get(rule.index()).copied().unwrap_or_default();
             let next = match action.mode {
@@ -243,6 +244,13 @@ fn modes_and_actions() {
     let automata = with_modes(Unit::Char, &["Code", "Text"], &rules.map(|rule| rule.0));
     let actions = rules.map(|(_, lexeme, mode)| Action { lexeme, mode });
     check("modes", &automata, &actions, &words("a| |'|'|{|}|!|?"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn an_empty_match_is_an_error() {
+    let automata = build(Unit::Char, &["a*b*", "(cd)*", r"\b", ""]);
+    check("empty", &automata, &[], &words("a|b|c|cd|é| "));
 }
 
 #[test]

@@ -5,13 +5,13 @@ use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ModeId};
 
 pub fn build(unit: Unit, regexes: &[&str]) -> Automata {
-    Automata::build(Grammar::from_regexes(unit, regexes).unwrap()).unwrap()
+    Automata::build(Grammar::from_any_regexes(unit, regexes).unwrap()).unwrap()
 }
 
 /// A lexer with these modes, and rules given as a name, a regex and the one mode that has it.
 pub fn with_modes(unit: Unit, modes: &[&str], rules: &[(&str, &str, usize)]) -> Automata {
     let regexes: Vec<_> = rules.iter().map(|rule| rule.1).collect();
-    let mut grammar = Grammar::from_regexes(unit, &regexes).unwrap();
+    let mut grammar = Grammar::from_any_regexes(unit, &regexes).unwrap();
     grammar.modes = modes.iter().map(|&mode| mode.to_owned()).collect();
     for (rule, &(name, _, mode)) in grammar.rules.iter_mut().zip(rules) {
         rule.name = name.to_owned();

@@ -106,9 +106,10 @@ function tokenize(bytes, mode, most) {
     const scan = { start, from, stack, rule, end: accepted?.end, kind: "error" };
     if (start === bytes.length) {
       Object.assign(scan, { end: start, fault: "The text ends inside a token" });
-    } else if (!rule) {
+    } else if (!rule || accepted.end === start) {
       const end = Math.max(reach, start + symbolAt(bytes, start)[1]);
-      Object.assign(scan, { end, fault: "No rule matches" });
+      const fault = rule ? `${rule.name} matches only the empty text, which is no token` : "No rule matches";
+      Object.assign(scan, { end, fault });
     } else if (rule.pop && stack.length === 1) {
       scan.fault = "There is no mode to pop";
     } else {
