@@ -1,13 +1,15 @@
 //! `export_dir`: writes pictures of the automata, and a report.
 
+mod folder;
+
 use crate::attr::{ModeChange, Rule, Spec};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
 use crate::plan::Plan;
+use folder::{Files, Trouble};
 use lexer_automata::export::{self, Action, Lexeme};
 use proc_macro2::Ident;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 use syn::ext::IdentExt;
 
 pub(crate) fn write(
@@ -24,40 +26,53 @@ pub(crate) fn write(
     let target =
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target);
     let (automata, name) = (&compiled.automata, name.unraw().to_string());
+    let alone = |contents| {
+        let file = target.file_name().unwrap_or_default().to_string_lossy();
+        Files {
+            folder: target.parent().unwrap_or(Path::new("")).to_owned(),
+            stem: file.to_string(),
+            contents: vec![(file.to_string(), contents)],
+        }
+    };
     let files = match target.extension().and_then(|extension| extension.to_str()) {
-        Some("dot") => vec![(target, export::minimal_dot(automata, &name))],
-        Some("mmd") => vec![(target, export::minimal_mermaid(automata, &name))],
+        Some("dot") => alone(export::minimal_dot(automata, &name)),
+        Some("mmd") => alone(export::minimal_mermaid(automata, &name)),
         _ => {
             let actions: Vec<_> = compiled
                 .origins
                 .iter()
                 .map(|&rule| action(spec, spec.rule(rule)))
                 .collect();
-            let files = export::files(automata, &name, &plan.describe(), &actions);
-            files
-                .into_iter()
-                .map(|(file, contents)| (target.join(file), contents))
-                .collect()
+            Files {
+                folder: target.clone(),
+                contents: export::files(automata, &name, &plan.describe(), &actions),
+                stem: name.clone(),
+            }
         }
     };
-    for (path, contents) in files {
-        if let Err(error) = write_if_changed(&path, &contents) {
-            let cure = "give `export_dir` a folder that can be written, or remove it";
-            return diagnostics.error(
-                *span,
-                format!("cannot write `{}`: {error}; {cure}", path.display()),
-            );
-        }
+    let (target, cure) = (
+        target.display(),
+        "give each enum an `export_dir` of its own",
+    );
+    let message = match files.save() {
+        Ok(()) => return,
+        Err(Trouble::Unwritable(path, error)) => format!(
+            "cannot write `{}`: {error}; give `export_dir` a folder that can be written, or remove it",
+            path.display()
+        ),
+        Err(Trouble::Taken) => format!(
+            "`{name}` is not exported, since it would overwrite the files that another enum of \
+             this crate has at `{target}`; {cure}"
+        ),
+        Err(Trouble::Replaced(root)) => format!(
+            "exporting `{name}` overwrote the files that another enum, in the crate of `{}`, had \
+             at `{target}`; {cure}",
+            root.display()
+        ),
+    };
+    if !spec.options.allowed.contains(&Lint::FailedExport) {
+        diagnostics.warn(Lint::FailedExport, *span, message);
     }
-}
-
-/// Writing the same again would wake any tool that watches the folder, and so start another build.
-fn write_if_changed(path: &Path, contents: &str) -> io::Result<()> {
-    if fs::read(path).is_ok_and(|old| old == contents.as_bytes()) {
-        return Ok(());
-    }
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::write(path, contents)
 }
 
 fn action(spec: &Spec, rule: &Rule) -> Action {
@@ -74,18 +89,5 @@ fn action(spec: &Spec, rule: &Rule) -> Action {
             Some(ModeChange::Pop(_)) => export::ModeChange::Pop,
             Some(ModeChange::Switch(name)) => export::ModeChange::Switch(mode(name)),
         },
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_folder_that_cannot_be_made_is_an_error() {
-        let input = quote::quote!(
-            #[lexer(export_dir = "Cargo.toml/folder")]
-            enum Token {}
-        );
-        let output = crate::expand(input).to_string();
-        assert!(output.contains("cannot write") && output.contains("a folder that can be written"));
     }
 }
