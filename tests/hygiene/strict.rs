@@ -108,7 +108,6 @@ pub enum Lenient {
 /// Closures that raise no lint under logos, which takes them apart.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(extras = u8, skip(" ", |_| (Skip)), error(usize, |s| (s.span().end)))]
-#[rustfmt::skip]
 pub enum Ported {
     /// A tuple needs two pairs of parentheses there.
     #[token("a", |_| ((1, 2)))]
