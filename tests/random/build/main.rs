@@ -32,6 +32,14 @@ const GRAMMARS: &[(Family, usize)] = &[
     (Family::Huge, 2),
 ];
 
+/// The grammars whose callbacks run random scripts.
+const SCRIPTED: &[(Family, usize)] = &[
+    (Family::Modes, 5),
+    (Family::Guards, 3),
+    (Family::Bytes, 3),
+    (Family::Fallback, 3),
+];
+
 /// The size of minimal DFA that is worth its time to compile.
 fn wanted_states(family: Family, turn: usize) -> RangeInclusive<usize> {
     match family {
@@ -56,20 +64,36 @@ fn is_suitable(spec: &Spec, states: RangeInclusive<usize>) -> bool {
     })
 }
 
-fn main() {
-    println!("cargo::rerun-if-changed=build");
-    println!("cargo::rerun-if-env-changed=LEXER_SEED");
-    let mut code = String::new();
-    for &(family, count) in GRAMMARS {
-        let rng = &mut setup::rng(&format!("derived {family:?}"));
+/// The family, turn and seed of each of `grammars`.
+fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)> {
+    let mut chosen = Vec::new();
+    for &(family, count) in grammars {
+        let rng = &mut setup::rng(&format!("{name} {family:?}"));
         for turn in 0..count {
             let suits =
                 |&seed: &u64| is_suitable(&family.spec(turn, seed), wanted_states(family, turn));
             let seed = (0..200).map(|_| rng.bits()).find(suits);
             let seed = seed.unwrap_or_else(|| panic!("no seed suits {family:?} {turn}"));
-            code += &print::module(family, turn, seed);
+            chosen.push((family, turn, seed));
         }
     }
+    chosen
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-env-changed=LEXER_SEED");
+    let derived = choose("derived", GRAMMARS).into_iter();
+    let derived = derived.map(|(family, turn, seed)| print::module(family, turn, seed));
+    let scripted = choose("scripted", SCRIPTED).into_iter().enumerate();
+    let scripted = scripted
+        .map(|(number, (family, turn, seed))| print::scripted_module(family, turn, seed, number));
     let directory = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    std::fs::write(directory.join("grammars.rs"), code).expect("OUT_DIR is writable");
+    let files: [(_, String); 2] = [
+        ("grammars.rs", derived.collect()),
+        ("scripted.rs", scripted.collect()),
+    ];
+    for (file, code) in files {
+        std::fs::write(directory.join(file), code).expect("OUT_DIR is writable");
+    }
 }

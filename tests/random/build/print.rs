@@ -1,6 +1,6 @@
 //! Writes a grammar as a user would.
 
-use lexer_oracle::{Action, Callback, Case, Family, ModeChange, Pattern, Rule, Spec};
+use lexer_oracle::{Action, Callback, Case, Family, ModeChange, Pattern, Rng, Rule, Spec};
 
 /// A module with the enum of one grammar, and the test that checks it.
 pub fn module(family: Family, turn: usize, seed: u64) -> String {
@@ -9,22 +9,20 @@ pub fn module(family: Family, turn: usize, seed: u64) -> String {
     let source = if spec.bytes { "[u8]" } else { "str" };
     let borrows = spec.rules.iter().any(|rule| rule.action == Action::Slice);
     let token = if borrows { "Token<'s>" } else { "Token" };
-    let modes = match spec.extra_modes {
-        0 => String::new(),
-        _ => format!(", modes: {}", mode_list(0..spec.mode_count())),
-    };
+    let modes = declared_modes(&spec);
     let (mut variants, mut arms) = (String::new(), String::new());
     let mut attributes = options(&spec);
     for (index, rule) in spec.rules.iter().enumerate() {
-        let arguments = arguments(&spec, rule);
+        let callback = match rule.action {
+            Action::Call(callback) => Some(path(callback).into()),
+            _ => None,
+        };
+        let arguments = arguments(&spec, rule, callback);
         if rule.action == Action::Skip {
             attributes += &format!("    #[lexer(skip({arguments}))]\n");
             continue;
         }
-        variants += &match rule.pattern {
-            Pattern::Literal(_) => format!("        #[token({arguments})]\n"),
-            Pattern::Regex(_) => format!("        #[regex({arguments})]\n"),
-        };
+        variants += &attribute(rule, &arguments);
         if spec
             .rules
             .get(index + 1)
@@ -54,6 +52,77 @@ pub fn module(family: Family, turn: usize, seed: u64) -> String {
     )
 }
 
+/// The same for a grammar whose callbacks run scripts. Successive values of `number` go through the
+/// options that bear on callbacks.
+pub fn scripted_module(family: Family, turn: usize, seed: u64, number: usize) -> String {
+    let (spec, rng) = (family.spec(turn, seed), &mut Rng::new(seed));
+    let name = format!("{family:?}_{turn}").to_lowercase();
+    let (source, guest) = match spec.bytes {
+        true => ("[u8]", "ByteGuest"),
+        false => ("str", "TextGuest"),
+    };
+    let extras = ["()", "u32"][number % 2];
+    let mut attributes = options(&spec) + &format!("    #[lexer(extras = {extras})]\n");
+    let mut variants = "        Newline,\n        Indent,\n        Dedent,\n".to_owned();
+    match number % 3 {
+        0 => attributes += "    #[lexer(error(script::Fault, script::fault))]\n",
+        1 => variants += "        #[lexer(catch_all)]\n        Unknown,\n",
+        _ => {}
+    }
+    if number % 4 < 2 {
+        variants += "        #[lexer(end)]\n        End,\n";
+    }
+    for (index, rule) in spec.rules.iter().enumerate() {
+        let gives = !matches!(rule.action, Action::Skip | Action::More);
+        let function = if gives {
+            rng.pick(&["value", "maybe"])
+        } else {
+            "effect"
+        };
+        let callback = (index % 4 != 3).then(|| format!("|s| script::{function}(s, {index})"));
+        let field = if gives && callback.is_some() {
+            "(u64)"
+        } else {
+            ""
+        };
+        let arguments = arguments(&spec, rule, callback);
+        if rule.action == Action::Skip {
+            attributes += &format!("    #[lexer(skip({arguments}))]\n");
+        } else {
+            variants += &format!("{}        V{index}{field},\n", attribute(rule, &arguments));
+        }
+    }
+    let modes = declared_modes(&spec);
+    format!(
+        "mod {name} {{
+    use crate::script;
+
+    #[derive(lexer_runtime::Lexer, Clone, Debug)]
+{attributes}    pub enum Token {{
+{variants}    }}
+
+    subject!({family:?}, {turn}, {seed}, {source}, {extras}, {guest}{modes});
+}}
+
+"
+    )
+}
+
+fn attribute(rule: &Rule, arguments: &str) -> String {
+    match rule.pattern {
+        Pattern::Literal(_) => format!("        #[token({arguments})]\n"),
+        Pattern::Regex(_) => format!("        #[regex({arguments})]\n"),
+    }
+}
+
+/// The last argument of `subject!`.
+fn declared_modes(spec: &Spec) -> String {
+    match spec.extra_modes {
+        0 => String::new(),
+        _ => format!(", modes: {}", mode_list(0..spec.mode_count())),
+    }
+}
+
 fn mode_list(modes: impl IntoIterator<Item = usize>) -> String {
     let names: Vec<String> = modes.into_iter().map(|mode| format!("M{mode}")).collect();
     names.join(", ")
@@ -72,16 +141,13 @@ fn options(spec: &Spec) -> String {
         .collect()
 }
 
-fn arguments(spec: &Spec, rule: &Rule) -> String {
+fn arguments(spec: &Spec, rule: &Rule, callback: Option<String>) -> String {
     let mut arguments = vec![match rule.byte_string {
         true => format!("b\"{}\"", rule.source().escape_ascii()),
         false => format!("{:?}", String::from_utf8_lossy(&rule.source())),
     }];
-    arguments.extend(match rule.action {
-        Action::Call(callback) => Some(path(callback).into()),
-        Action::More => Some("more".into()),
-        Action::Skip | Action::Unit | Action::Slice => None,
-    });
+    arguments.extend(callback);
+    arguments.extend((rule.action == Action::More).then(|| "more".into()));
     arguments.extend(match rule.case {
         Case::Exact => None,
         Case::Ascii => Some("ignore(ascii_case)".into()),
