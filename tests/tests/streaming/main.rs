@@ -3,5 +3,6 @@
 mod callbacks;
 mod cuts;
 mod encoding;
+mod looking;
 mod reader;
 mod support;

@@ -1,5 +1,6 @@
 //! What a checkpoint saves, and what goes from one buffer to the next.
 
+use super::record::stray;
 use super::stack::ModeStack;
 use super::{Extras, Head};
 use crate::machine::Machine;
@@ -217,6 +218,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             "cannot resume: the buffer must start with the {kept} bytes that the scanner had not \
              consumed; drop only the first `consumed()` bytes of the last one",
         );
+        // A callback that panicked may have left word.
+        stray::replace(false);
         if (place.ending, kept) != (ending, source.len()) {
             place.set_ending(ending);
         }

@@ -10,17 +10,18 @@ impl Pair {
         let spec = &self.oracle.spec;
         let mut cursor = (self.open)(text, Extent::Complete);
         let (mut model, mut start) = (self.oracle.scan(text), 0);
-        let mut saved = (model.clone(), start);
+        let mut saved = vec![(model.clone(), start)];
         let mut history = Vec::new();
-        for _ in 0..40 {
+        for _ in 0..80 {
             let mode = rng.below(spec.mode_count());
-            let step = match rng.below(16) {
+            let step = match rng.below(20) {
                 0 | 1 => Some(Move::Bump(rng.within(0..=3))),
                 2 => Some(Move::Truncate(rng.within(0..=3))),
                 3 => Some(Move::Seek(rng.within(0..=text.len() + 1))),
                 4 => Some(Move::Seek(model.at.saturating_sub(rng.below(6)))),
-                5 => Some(Move::Save),
-                6 => Some(Move::Restore),
+                5 | 9 => Some(Move::Save),
+                6 => Some(Move::Restore(rng.below(saved.len()))),
+                10 => Some(Move::Restore(saved.len() - 1)),
                 7 | 8 if spec.extra_modes > 0 => {
                     let changes = [
                         ModeChange::Push(mode),
@@ -56,11 +57,11 @@ impl Pair {
                 }
                 Move::Seek(offset) => Some(offset..offset),
                 Move::Save => {
-                    saved = (model.clone(), start);
+                    saved.push((model.clone(), start));
                     Some(start..model.at)
                 }
-                Move::Restore => {
-                    (model, start) = saved.clone();
+                Move::Restore(number) => {
+                    (model, start) = saved[number].clone();
                     Some(start..model.at)
                 }
                 Move::Mode(change) => model.change_mode(change).ok().map(|()| start..model.at),

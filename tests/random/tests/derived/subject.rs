@@ -26,7 +26,8 @@ pub enum Move {
     Truncate(usize),
     Seek(usize),
     Save,
-    Restore,
+    /// To the checkpoint with this number. The first is of the start.
+    Restore(usize),
     Mode(ModeChange),
 }
 
@@ -154,7 +155,7 @@ macro_rules! subject {
 
 struct Live<'s, S: Subject> {
     scanner: ScannerOf<'s, S>,
-    saved: Checkpoint<'s, S::Token<'s>>,
+    saved: Vec<Checkpoint<'s, S::Token<'s>>>,
 }
 
 pub fn open<'s, S: Subject>(text: &'s [u8], extent: Extent) -> Box<dyn Cursor<'s> + 's> {
@@ -165,7 +166,7 @@ pub fn open<'s, S: Subject>(text: &'s [u8], extent: Extent) -> Box<dyn Cursor<'s
 }
 
 fn boxed<'s, S: Subject>(scanner: ScannerOf<'s, S>) -> Box<dyn Cursor<'s> + 's> {
-    let saved = scanner.checkpoint();
+    let saved = vec![scanner.checkpoint()];
     Box::new(Live::<S> { scanner, saved })
 }
 
@@ -201,8 +202,8 @@ impl<'s, S: Subject> Cursor<'s> for Live<'s, S> {
             Move::Truncate(length) => return self.scanner.try_truncate(length).is_ok(),
             Move::Seek(offset) => return self.scanner.seek(offset).is_ok(),
             Move::Mode(change) => return S::change_mode(&mut self.scanner, change),
-            Move::Save => self.saved = self.scanner.checkpoint(),
-            Move::Restore => self.scanner.restore(self.saved),
+            Move::Save => self.saved.push(self.scanner.checkpoint()),
+            Move::Restore(number) => self.scanner.restore(self.saved[number]),
         }
         true
     }

@@ -162,10 +162,11 @@ fn perform<'s, T: Subject>(
             },
             Op::Remainder => see(hasher, s.remainder()),
             Op::Source => see(hasher, s.source()),
-            Op::Bump(len) => s.bump(len),
-            Op::TryBump(len) => see(hasher, s.try_bump(len)),
-            Op::Truncate(len) => s.truncate(len),
-            Op::TryTruncate(len) => see(hasher, s.try_truncate(len)),
+            // A callback inside one that is dropped may run on text that it never would otherwise.
+            Op::Bump(len) if DEPTH.get() == 1 => s.bump(len),
+            Op::Truncate(len) if DEPTH.get() == 1 => s.truncate(len),
+            Op::Bump(len) | Op::TryBump(len) => see(hasher, s.try_bump(len)),
+            Op::Truncate(len) | Op::TryTruncate(len) => see(hasher, s.try_truncate(len)),
             Op::Seek(by) => see(hasher, s.seek(s.span().end.saturating_add_signed(by))),
             Op::Mode(change) => see(hasher, T::change_mode(s, change)),
             Op::Backtrack(ref ops) => {

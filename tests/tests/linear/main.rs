@@ -1,6 +1,8 @@
 //! Time is linear in the input. These tests count the symbols that are read, and need no clock:
 //! `cargo test -p lexer-tests --features count-steps --test linear`.
 
+mod backtracking;
+
 use lexer_runtime::__private::take_steps;
 use lexer_runtime::{Lexer, Reader, Resumable};
 use std::io::{self, Read};
