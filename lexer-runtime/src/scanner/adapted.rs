@@ -27,7 +27,6 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// A number of the adapter's own, which checkpoints save and restore.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) fn bookmark(&mut self) -> &mut usize {
         self.head.bookmark()
     }

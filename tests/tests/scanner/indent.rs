@@ -1,17 +1,18 @@
 //! Indents and dedents.
 
-use lexer_runtime::{ErrorKind, Layout, Lexer, Role, Scanner};
+use lexer_runtime::{ErrorKind, Layout, LexError, Lexer, Role, Scanner, Span};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip r"[ \t\f]+", skip r"#[^\r\n]*", skip r"\\\n")]
-enum Token {
-    #[regex("[a-z]+|'[^']*'")]
+#[lexer(skip r"[ \t\f]+", skip r"#[^\r\n]*", skip r"\\(\r\n?|\n)")]
+#[lexer(skip r"/\*(?s:.*?)\*/")]
+pub enum Token {
+    #[regex("[a-z.]+|'[^']*'")]
     Atom,
     #[token("(")]
     Open,
     #[token(")")]
     Close,
-    #[token("%")]
+    #[regex("%|<[^>]*>")]
     Comment,
     #[regex(r"\r\n?|\n")]
     Newline,
@@ -21,7 +22,7 @@ enum Token {
     End,
 }
 
-const LAYOUT: Layout<Token> = Layout {
+pub const LAYOUT: Layout<Token> = Layout {
     newline: Token::Newline,
     indent: Token::Indent,
     dedent: Token::Dedent,
@@ -34,8 +35,13 @@ const LAYOUT: Layout<Token> = Layout {
 };
 
 /// The tokens, with `{`, `}` and `;` for the layout, `$` for the end, and `D` and `T` for its errors.
-fn shape(input: &str) -> String {
-    let tokens = Token::lexer(input).indented(LAYOUT);
+pub fn shape(input: &str) -> String {
+    shape_of(input, Token::lexer(input).indented(LAYOUT))
+}
+
+pub type Item = (Result<Token, LexError>, Span);
+
+pub fn shape_of(input: &str, tokens: impl Iterator<Item = Item>) -> String {
     let texts = tokens.map(|(token, span)| match token.map_err(|error| error.kind()) {
         Ok(Token::Indent) => "{",
         Ok(Token::Dedent) => "}",
@@ -77,6 +83,34 @@ fn brackets_continuations_and_long_tokens_join_lines() {
     assert_eq!(shape("a\n  (b\n(\n      c)\n ) d\n  e"), "a;{(b(c))d;e;}$");
     assert_eq!(shape("a \\\n   b '\n ' c\nd"), "ab'\n 'c;d;$");
     assert_eq!(shape(")\n a(\nb"), ");{a(b;}$");
+}
+
+#[test]
+fn the_first_indented_backslash_gives_the_indentation() {
+    assert_eq!(shape("a\n  b\n  \\\n      c\n"), "a;{b;c;}$");
+    assert_eq!(shape("a\n  b\n\\\n  \\\r\n \\\nc"), "a;{b;c;}$");
+    assert_eq!(shape("a\n\\\n  b\n  c"), "a;{b;c;}$");
+    assert_eq!(shape("a\n  \\\n\nb\n # \\\nc"), "a;b;c;$");
+}
+
+#[test]
+fn code_after_a_comment_is_indented_as_the_line_where_that_starts() {
+    assert_eq!(shape("a\n  /* x\n   */ b\n  c"), "a;{b;c;}$");
+    assert_eq!(
+        shape("a\r\n\r\n  <\n> <\n   >b\n  c"),
+        "a;<\n><\n   >{b;c;}$"
+    );
+    assert_eq!(shape("/*\n */ a\nb"), "a;b;$");
+    assert_eq!(shape("a\n /*\n */\nb"), "a;b;$");
+}
+
+#[test]
+fn a_byte_order_mark_that_is_passed_over_is_not_part_of_the_line() {
+    for input in ["\u{FEFF} a\n b", "\u{FEFF} /**/a\n b"] {
+        let mut scanner = Token::lexer(input);
+        scanner.seek(3).unwrap();
+        assert_eq!(shape_of(input, scanner.indented(LAYOUT)), "{a;b;}$");
+    }
 }
 
 #[test]

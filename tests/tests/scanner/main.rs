@@ -3,6 +3,8 @@
 mod adapters;
 mod errors;
 mod indent;
+mod indent_cpython;
+mod indent_moves;
 mod locations;
 mod modes;
 mod names;

@@ -1,0 +1,215 @@
+//! Following a scanner that was moved through `DerefMut`.
+
+use super::history::{History, Line, State};
+use super::log::{Log, Shared};
+use super::width::margin_start;
+use super::{Indented, Pace, Role};
+use crate::location::is_line_break;
+use crate::{Checkpoint, Lexer, Scanner, Span, Status};
+
+/// What the scanner carries for the layout, and so what its checkpoints and clones do: the index
+/// of a state, and whether the scanner may have been moved since. Any other scanner has 0.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Bookmark(pub(super) usize);
+
+impl Bookmark {
+    const LENT: usize = 1;
+
+    #[inline]
+    pub(super) fn of(state: usize) -> Self {
+        Self((state + 1) << 1)
+    }
+
+    #[inline]
+    fn state(self) -> Option<usize> {
+        (self.0 >> 1).checked_sub(1)
+    }
+
+    #[inline]
+    fn was_lent(self) -> bool {
+        self.0 & Self::LENT != 0
+    }
+}
+
+/// Where a move forward by hand ended, and the state that it led to. A checkpoint taken right after
+/// the move knows only the first: its bookmark, its offset, and whether the move was a `seek`.
+pub(super) type Detour = ((Bookmark, usize, bool), usize);
+
+/// The scanner as it was when it was lent.
+pub(super) struct Loan<'source, Token: Lexer<'source>> {
+    checkpoint: Checkpoint<'source, Token>,
+    text: &'source [u8],
+    span: Span,
+}
+
+impl<'source, Token: Lexer<'source>> Clone for Loan<'source, Token> {
+    fn clone(&self) -> Self {
+        Self {
+            span: self.span.clone(),
+            ..*self
+        }
+    }
+}
+
+/// The state in which to begin with `scanner`, wherever it is.
+pub(super) fn first_state<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>) -> State {
+    let (text, token) = scanner.at_hand();
+    let before = text[..token.end].iter().rev();
+    let column = before.take_while(|&&byte| !is_line_break(byte)).count();
+    State {
+        at: scanner.span().end.wrapping_sub(column),
+        line: Line::First,
+        block: None,
+        brackets: 0,
+        due: None,
+    }
+}
+
+impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
+    /// Returns to a [checkpoint](Scanner::checkpoint), earlier or later, with the blocks and
+    /// brackets that were open there. The checkpoint may lie between any two items.
+    ///
+    /// # Panics
+    ///
+    /// If the checkpoint was taken on another input.
+    #[track_caller]
+    pub fn restore(&mut self, checkpoint: Checkpoint<'source, Token>) {
+        self.lend().restore(checkpoint);
+        self.follow(true);
+    }
+
+    /// Gives the scanner to code that may move it.
+    pub(super) fn lend(&mut self) -> &mut Scanner<'source, Token> {
+        self.catch_up();
+        let span = self.scanner.span();
+        self.reached = self.reached.max(span.end);
+        *self.scanner.bookmark() |= Bookmark::LENT;
+        self.loan = Some(Loan {
+            checkpoint: self.scanner.checkpoint(),
+            text: self.scanner.at_hand().0,
+            span,
+        });
+        self.pace = Pace::Held;
+        &mut self.scanner
+    }
+
+    #[inline]
+    pub(super) fn catch_up(&mut self) {
+        if self.loan.is_some() {
+            self.follow(false);
+        }
+    }
+
+    /// Finds the state for the place where a loan has left the scanner.
+    #[inline(never)]
+    fn follow(&mut self, was_restored: bool) {
+        let Some(loan) = self.loan.take() else { return };
+        let (bookmark, span) = (Bookmark(*self.scanner.bookmark()), self.scanner.span());
+        if bookmark.state().is_none() && !core::ptr::eq(loan.text, self.scanner.at_hand().0) {
+            self.history = History::new(first_state(&self.scanner));
+            (self.waiting, self.detours) = (Log::new(), Shared::default());
+            (self.fresh, self.reached) = (None, 0);
+            return self.return_to(0);
+        }
+        let own = bookmark.state();
+        let own = own.filter(|&state| state < self.history.states.len());
+        let is_on_loan = !was_restored && bookmark.was_lent() && own == Some(self.current);
+        self.return_to(own.unwrap_or(self.current));
+        let is_exact = was_restored && own.is_some() && !bookmark.was_lent();
+        if is_exact || is_on_loan && span.end == loan.span.end {
+            return;
+        }
+
+        let is_done = self.scanner.status() == Status::Done;
+        // Only `seek` leaves an empty span before the end.
+        let has_sought = span.is_empty() && !is_done;
+        let key = (bookmark, span.end, has_sought);
+        let detour = self.detours.binary_search_by_key(&key, |&(key, _)| key);
+        let is_behind = span.end < self.state.at || span.end == self.state.at && !is_done;
+        let is_lost = has_sought || own.is_none();
+        if let (Ok(detour), false) = (detour, is_on_loan) {
+            self.return_to(self.detours[detour].1);
+        } else if is_behind || is_lost && self.has_passed(span.end) {
+            self.return_to_offset(span.end);
+        } else if is_lost || is_on_loan && span.start >= loan.span.end {
+            let rescanned = if has_sought { None } else { self.rescan(&loan) };
+            let state = rescanned.unwrap_or_else(|| self.pass_over());
+            let has_changed = state != self.state;
+            if has_changed {
+                self.enter(state);
+            }
+            if let (Err(place), Some(_), true) = (detour, own, has_changed || has_sought) {
+                Shared::make_mut(&mut self.detours).insert(place, (key, self.current));
+            }
+        }
+    }
+
+    /// Whether every item before `offset` has been given at some time.
+    fn has_passed(&self, offset: usize) -> bool {
+        offset <= self.reached && self.history.states[self.history.at(offset)].due.is_none()
+    }
+
+    fn return_to_offset(&mut self, offset: usize) {
+        let left = self.state;
+        self.return_to(self.history.at(offset));
+        if self.state.due.is_some() {
+            // Only what waited before the move still does.
+            let due = left.due.filter(|_| left.block == self.state.block);
+            self.enter(State { due, ..self.state });
+        }
+    }
+
+    /// The state after text that is not scanned. It is as white space, but it may end the line.
+    fn pass_over(&self) -> State {
+        let (text, token) = self.scanner.at_hand();
+        let margin = margin_start(text, token.end).filter(|&start| start > 0);
+        let line_end =
+            margin.map(|start| self.scanner.span().end.wrapping_sub(token.end - start + 1));
+        match line_end {
+            Some(at) if at > self.state.at && self.state.brackets == 0 => State {
+                at,
+                line: Line::Blank,
+                ..self.state
+            },
+            _ => self.state,
+        }
+    }
+
+    /// The state after the tokens that were taken from the scanner itself, if a second scan finds
+    /// them. Blocks stay as they are, so that the indents and dedents that are given pair up.
+    fn rescan(&mut self, loan: &Loan<'source, Token>) -> Option<State> {
+        // A callback that ran again would change the extras twice.
+        if size_of::<Token::Extras>() > 0 || !core::ptr::eq(loan.text, self.scanner.at_hand().0) {
+            return None;
+        }
+        let (back, goal) = (self.scanner.checkpoint(), self.scanner.span());
+        let mut state = self.state;
+        self.scanner.restore(loan.checkpoint);
+        while self.scanner.span().start < goal.start || self.scanner.span().end < goal.end {
+            let token = self.scanner.next();
+            let Some(token) = token.filter(|_| self.scanner.status() != Status::Done) else {
+                break;
+            };
+            let at = self.scanner.span().start;
+            match token.map_or(Some(Role::Other), |token| self.role(&token)) {
+                None if state.brackets == 0 => (state.at, state.line) = (at, Line::Blank),
+                None | Some(Role::Trivia) => {}
+                Some(role) => {
+                    state.brackets = role.count(state.brackets);
+                    let (text, span) = self.scanner.at_hand();
+                    (state.at, state.line) = match state.line {
+                        Line::First | Line::Blank if margin_start(text, span.start).is_some() => {
+                            (at, Line::Taken)
+                        }
+                        Line::Taken => continue,
+                        Line::Code if role == Role::Other => continue,
+                        _ => (at, Line::Code),
+                    };
+                }
+            }
+        }
+        let found = self.scanner.span();
+        self.scanner.restore(back);
+        (found.start == goal.start).then_some(state)
+    }
+}
