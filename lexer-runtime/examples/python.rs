@@ -10,9 +10,9 @@ use lexer_runtime::{Layout, LexError, Lexer, Role, Scanner, Span};
 use std::process::ExitCode;
 
 #[derive(Lexer, Clone, Copy, Debug)]
-// One mode for the text of each kind of f-string, and one for the `>8` of `{total:>8}`.
-#[lexer(modes(Code, Single, Double, LongSingle, LongDouble, Format))]
-// Only a callback enters `Format`.
+// One mode for the text of each kind of f-string, and two for the `>8` of `{total:>8}`.
+#[lexer(modes(Code, Single, Double, LongSingle, LongDouble, Format, LongFormat))]
+// Only a callback enters a format.
 #[lexer(extras = Vec<Opening>, allow(unreachable_mode))]
 #[lexer(subpattern newline = r"\r\n?|\n")]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
@@ -25,6 +25,7 @@ use std::process::ExitCode;
 // Common mistakes. Where the text is right, a longer match wins over these.
 #[lexer(skip(r#"(?&plain)['"]"#, |_| Err("this string is not closed on its line")))]
 #[lexer(skip(r#"(?&plain)('''|""")"#, |_| Err("this string is never closed")))]
+#[lexer(skip(r"\\(?&newline)?\z", priority = 10, |_| Err("the file ends after this `\\`; remove it, or add the rest of the line")))]
 #[lexer(skip("(?&newline)", mode(Single, Double, Format), |_| Err("the line ends inside an f-string")))]
 #[lexer(skip(r"\}", mode(Single, Double, LongSingle, LongDouble), |_| Err("write `}}` for a brace in an f-string")))]
 enum Token {
@@ -64,11 +65,12 @@ enum Token {
     #[regex(r#"([^"\\{}\r\n]|(?&text_escape))+|\\"#, mode(Double))]
     #[regex(r"([^'\\{}]|(?&text_escape))+|[\\']", mode(LongSingle))]
     #[regex(r#"([^"\\{}]|(?&text_escape))+|[\\"]"#, mode(LongDouble))]
-    #[regex(r"[^{}\r\n]+", mode(Format))]
+    #[regex(r"([^\\{}\r\n]|\\(\r\n|[^{}]))+|\\", mode(Format))]
+    #[regex("[^{}]+", mode(LongFormat))]
     Text,
-    #[token("{", mode(Single, Double, LongSingle, LongDouble, Format), push(Code), |s| open(s, Nest::Field))]
+    #[token("{", mode(Single, Double, LongSingle, LongDouble, Format, LongFormat), push(Code), |s| open(s, Nest::Field))]
     FieldStart,
-    #[token("}", mode(Format), pop, |s| close(s, Nest::Field))]
+    #[token("}", mode(Format, LongFormat), pop, |s| close(s, Nest::Field))]
     FieldEnd,
     #[token("'", mode(Single), pop, |s| close(s, Nest::FString))]
     #[token("\"", mode(Double), pop, |s| close(s, Nest::FString))]
@@ -135,7 +137,14 @@ fn close_brace(scanner: &mut Scanner<Token>) -> Result<Token, LexError> {
 fn colon(scanner: &mut Scanner<Token>) {
     if directly_in_field(scanner) {
         scanner.truncate(1);
-        scanner.set_mode(TokenMode::Format);
+        // Only the format of a triple-quoted string can have line ends.
+        let mut openings = scanner.extras.iter();
+        let string = openings.rfind(|opening| opening.nest == Nest::FString);
+        let is_long = string.is_some_and(|string| string.span.len() >= "f'''".len());
+        scanner.set_mode(match is_long {
+            true => TokenMode::LongFormat,
+            false => TokenMode::Format,
+        });
     }
 }
 

@@ -37,6 +37,14 @@ fn strings_interpolate_and_nest() {
             r#"FStringStart("F'''") Text("a") Text("'") Text("\n  b") FStringEnd("'''")"#,
         ),
         (
+            "f'''{a:>\n{w:\r\n}}'''",
+            r#"FStringStart("f'''") FieldStart("{") Name("a") Operator(":") Text(">\n") FieldStart("{") Name("w") Operator(":") Text("\r\n") FieldEnd("}") FieldEnd("}") FStringEnd("'''")"#,
+        ),
+        (
+            "f'{a:>\\\n8}'",
+            r#"FStringStart("f'") FieldStart("{") Name("a") Operator(":") Text(">\\\n8") FieldEnd("}") FStringEnd("'")"#,
+        ),
+        (
             "'''a\n''' '' rb'{\\''",
             r#"String("'''a\n'''") String("''") String("rb'{\\''")"#,
         ),
@@ -52,6 +60,12 @@ fn errors_name_their_cause_and_place() {
     PYTHON.rejects("a = 'b\n'", "1:5", "not closed on its line");
     PYTHON.rejects("a = '''b\n", "1:5", "never closed");
     PYTHON.rejects("a = f'b\n'", "1:8", "line ends inside an f-string");
+    PYTHON.rejects("rf'{a:\n}'", "1:7", "line ends inside an f-string");
+    PYTHON.rejects("f'''{f'{a:\n}'}'''", "1:11", "line ends inside an f-string");
+    for end in ["", "\n", "\r\n", "\r"] {
+        PYTHON.rejects(&format!("a = b \\{end}"), "1:7", "the file ends after");
+        PYTHON.rejects(&format!("a\n\\{end}"), "2:1", "the file ends after");
+    }
     PYTHON.rejects("a = f'b", "1:5", "never closed");
     PYTHON.rejects("a = f'{b", "1:7", "never closed");
     PYTHON.rejects("a = f'}'", "1:7", "write `}}`");
