@@ -1,8 +1,10 @@
 //! How a character of the input is shown, so that none can drive or deceive a terminal.
 
 use core::fmt::{self, Write};
+use unicode_width::UnicodeWidthStr;
 
 const TAB: &str = "    ";
+const EMOJI_SELECTOR: char = '\u{FE0F}';
 
 #[derive(Clone, Copy)]
 pub(super) enum Glyph {
@@ -16,7 +18,11 @@ pub(super) enum Glyph {
 /// The glyphs of `bytes`, each with the number of bytes that it stands for.
 pub(super) fn glyphs(bytes: &[u8]) -> impl Iterator<Item = (Glyph, usize)> {
     bytes.utf8_chunks().flat_map(|chunk| {
-        let valid = chunk.valid().chars().map(|c| (Glyph::of(c), c.len_utf8()));
+        let valid = chunk.valid().char_indices().map(|(at, c)| match c {
+            // With no character to select for, it would widen the digit that ends an escape.
+            EMOJI_SELECTOR if at == 0 => (Glyph::Escaped(c), c.len_utf8()),
+            _ => (Glyph::of(c), c.len_utf8()),
+        });
         valid.chain(chunk.invalid().iter().map(|&byte| (Glyph::Byte(byte), 1)))
     })
 }
@@ -32,24 +38,27 @@ impl Glyph {
             _ => Self::Plain(c),
         }
     }
+}
 
-    /// The cells that it takes in a terminal. Of the characters that take none or two, this knows
-    /// the large blocks.
-    pub(super) fn width(self) -> usize {
-        match self {
-            Self::Tab => TAB.len(),
-            Self::Escaped(c) => c.escape_default().len(),
-            Self::Byte(byte) => byte.escape_ascii().len(),
-            Self::Plain(c) => match u32::from(c) {
-                0x300..=0x36F | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF | 0x20D0..=0x20FF => 0,
-                0x3099..=0x309A | 0xFE00..=0xFE0F | 0xFE20..=0xFE2F => 0,
-                0x1100..=0x115F | 0x2E80..=0x303E | 0x3041..=0xA4CF | 0xAC00..=0xD7A3 => 2,
-                0xF900..=0xFAFF | 0xFE30..=0xFE6F | 0xFF01..=0xFF60 | 0xFFE0..=0xFFE6 => 2,
-                0x1F300..=0x1F64F | 0x1F680..=0x1F6FF | 0x1F900..=0x1FAFF | 0x20000..=0x3FFFD => 2,
-                _ => 1,
-            },
-        }
+/// The cells that `bytes` take in a terminal, when shown.
+pub(super) fn width(bytes: &[u8]) -> usize {
+    // Neighbours can share cells, as in an emoji or a Hangul syllable, so runs are measured whole.
+    let plain = |run| core::str::from_utf8(run).map_or(0, UnicodeWidthStr::width);
+    let (mut cells, mut run) = (0, 0..0);
+    for (glyph, len) in glyphs(bytes) {
+        let escape = match glyph {
+            Glyph::Plain(_) => {
+                run.end += len;
+                continue;
+            }
+            Glyph::Tab => TAB.len(),
+            Glyph::Escaped(c) => c.escape_default().len(),
+            Glyph::Byte(byte) => byte.escape_ascii().len(),
+        };
+        cells += plain(&bytes[run.clone()]) + escape;
+        run = run.end + len..run.end + len;
     }
+    cells + plain(&bytes[run])
 }
 
 /// Bytes, displayed as their glyphs.

@@ -5,9 +5,10 @@ mod suggest;
 
 use crate::encoding::{UTF16_HINT, looks_like_utf16};
 use crate::location::{ends_line, floor, is_continuation, is_line_break};
+use crate::source::BOM;
 use crate::{ErrorKind, LexError, Location, Source, Span};
 use core::fmt;
-use glyph::{Shown, glyphs};
+use glyph::{Shown, glyphs, width};
 
 /// How many characters of a line are shown on each side of the place.
 const REACH: usize = 80;
@@ -31,7 +32,8 @@ impl LexError {
     /// This error as a message for a person, given the input that it came from.
     ///
     /// Control characters and those that set the direction of text are escaped, and a long line is
-    /// cut around the place. It allocates nothing, and reads `source` up to the error.
+    /// cut around the place. A leading byte-order mark is neither shown nor counted, unless the
+    /// error is about it. It allocates nothing, and reads `source` up to the error.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;
@@ -51,9 +53,18 @@ impl LexError {
     /// ```
     pub fn report<'a, S: Source + ?Sized>(&self, source: &'a S) -> Report<'a> {
         let utf16 = looks_like_utf16(source.raw());
-        Report::new(*self, source, self.span().start, utf16, |start| {
-            Location::of(source, start)
-        })
+        let (text, span) = (source.raw(), self.span());
+        let is_in_mark = span.start < BOM.len() && !span.is_empty();
+        let has_mark = text.starts_with(BOM.as_bytes()) && !is_in_mark;
+        let mark = if has_mark { BOM.len() } else { 0 };
+        let mut report = Report::new(*self, source, span.start.max(mark), utf16, |start| {
+            Location::START.after(text, mark..start)
+        });
+        report.text = &text[mark..];
+        if let Some((span, _)) = &mut report.place {
+            *span = span.start - mark..span.end - mark;
+        }
+        report
     }
 }
 
@@ -113,15 +124,18 @@ impl<'a> Report<'a> {
         } else {
             ""
         };
-        let (mut indent, mut carets, mut offset) = (lead.len(), 0, start);
-        for (glyph, len) in glyphs(&text[start..end]) {
+        let (mut before, mut through, mut offset) = (start, start, start);
+        for (_, len) in glyphs(&text[start..end]) {
             if offset + len <= span.start {
-                indent += glyph.width();
+                (before, through) = (offset + len, offset + len);
             } else if offset < span.end {
-                carets += glyph.width();
+                through = offset + len;
             }
             offset += len;
         }
+        let indent = width(&text[start..before]);
+        let carets = width(&text[start..through]).saturating_sub(indent);
+        let indent = lead.len() + indent;
         let (line, shown, carets) = (location.line, Shown(&text[start..end]), carets.max(1));
         write!(f, "\n{line:>gutter$} | {lead}{shown}{trail}")?;
         write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")

@@ -1,6 +1,7 @@
 //! Rendered errors, and suggestions.
 
 use lexer_runtime::{ErrorKind, LexError, Lexer, Source, Span};
+use unicode_width::UnicodeWidthStr;
 
 fn report<S: Source + ?Sized>(source: &S, span: Span) -> String {
     LexError::new(ErrorKind::Unmatched, span)
@@ -39,6 +40,73 @@ fn carets_line_up_after_tabs_and_wide_characters() {
     assert_eq!(
         excerpt("中e\u{301}😀", 6..10),
         ["1 | 中e\u{301}😀", "  |    ^^"]
+    );
+}
+
+#[test]
+fn carets_line_up_after_any_text() {
+    let pieces = [
+        "a",
+        "1",
+        "\t",
+        "中",
+        "\u{2705}",
+        "\u{231A}",
+        "\u{2764}",
+        "\u{FE0F}",
+        "\u{FE0E}",
+        "\u{20E3}",
+        "👩",
+        "\u{1F3FD}",
+        "\u{200D}",
+        "🇯",
+        "🇵",
+        "\u{301}",
+        "\u{1100}",
+        "\u{1161}",
+        "\u{11A8}",
+        "क",
+        "\u{94D}",
+        "\u{E33}",
+        "ل",
+        "ا",
+        "\u{FF76}",
+        "\u{FF9E}",
+        "\u{E0067}",
+    ];
+    let check = |before: &[u8]| {
+        let source = [before, "@中@".as_bytes()].concat();
+        let lines = excerpt(&source[..], before.len()..source.len());
+        let shown = lines[0].strip_suffix("@中@").unwrap();
+        assert_eq!(
+            lines[1],
+            format!("{:1$}^^^^", "  |", shown.width()),
+            "{shown}"
+        );
+    };
+    for first in pieces {
+        for second in pieces {
+            check(&[first.as_bytes(), b"\xF0", second.as_bytes()].concat());
+            for third in pieces {
+                check([first, second, third].concat().as_bytes());
+            }
+        }
+    }
+    assert_eq!(excerpt("\u{2705}\u{231A}?", 6..7)[1], "  |     ^");
+    assert_eq!(excerpt("a\u{2764}\u{FE0F}", 1..7)[1], "  |  ^^");
+}
+
+#[test]
+fn a_leading_mark_is_shown_only_if_it_is_the_error() {
+    for (text, span) in [("a @", 2..3), ("a\n@", 2..3), ("a\nb", 0..3), ("", 0..0)] {
+        let marked = format!("\u{FEFF}{text}");
+        let expected = report(text, span.clone());
+        assert_eq!(report(&*marked, span.start + 3..span.end + 3), expected);
+    }
+    assert_eq!(report("\u{FEFF}a", 0..0), report("a", 0..0));
+    assert_eq!(
+        excerpt("\u{FEFF}a", 0..3),
+        [r"1 | \u{feff}a", "  | ^^^^^^^^"]
     );
 }
 
