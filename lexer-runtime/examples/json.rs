@@ -194,7 +194,7 @@ fn indent(input: Input, output: &mut Output) -> Result<(), Stop> {
 
 fn stop(error: ReadError) -> Stop {
     match error {
-        ReadError::Io(error) => Stop::Read(error),
+        ReadError::Io(error) => Stop::reading(error),
         error => Stop::Invalid(error.to_string()),
     }
 }

@@ -23,7 +23,7 @@
 //!
 //! The scanner needs neither, and never allocates.
 //!
-//! - `alloc`: whatever keeps tokens in memory.
+//! - `alloc`: whatever keeps tokens or text in memory.
 //! - `std` (default): `alloc`, and reading from a stream.
 
 #![no_std]
@@ -55,6 +55,10 @@ mod vector;
 pub use adapters::{Indented, Layout, Lookahead, Role};
 pub use adapters::{Located, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "std")]
+pub use encoding::Utf8Reader;
+#[cfg(feature = "alloc")]
+pub use encoding::{DecodeError, to_utf8};
 pub use encoding::{EncodingError, decode};
 pub use error::{ErrorKind, LexError};
 pub use lexer::{Lexer, Modal, Resumable};

@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "no example needs all of it")]
 
-use lexer_runtime::{Location, Report};
+use lexer_runtime::{DecodeError, Location, Report, Utf8Reader, to_utf8};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
@@ -15,33 +15,44 @@ const MAX_ERRORS: usize = 20;
 pub enum Stop {
     /// The input is at fault, and the errors have been shown.
     Reported,
-    /// The input is at fault as a whole, as when it is not UTF-8.
+    /// The input is at fault as a whole, as when it is in an unknown encoding.
     Invalid(String),
     Read(io::Error),
     Write(io::Error),
+}
+
+impl Stop {
+    /// The stop for an error in reading [`Input::stream`].
+    pub fn reading(error: io::Error) -> Self {
+        match error.downcast::<DecodeError>() {
+            Ok(error) => Self::Invalid(error.to_string()),
+            Err(error) => Self::Read(error),
+        }
+    }
 }
 
 /// A file, or standard input.
 pub struct Input(Box<dyn Read>);
 
 impl Input {
-    /// The bytes as they come.
+    /// The text as it comes, in UTF-8.
     pub fn stream(self) -> impl Read {
-        self.0
+        Utf8Reader::new(self.0)
     }
 
     /// All of the text, without a byte-order mark.
     pub fn text(mut self) -> Result<String, Stop> {
         let mut bytes = Vec::new();
         self.0.read_to_end(&mut bytes).map_err(Stop::Read)?;
-        match lexer_runtime::decode(&bytes) {
-            // ASCII in UTF-16 is valid UTF-8 too, with NUL for every other character.
+        match to_utf8(&bytes) {
+            // ASCII in UTF-32 with no mark is valid UTF-8 too.
             Ok(text) if text.chars().take(2).any(|c| c == '\0') => Err(Stop::Invalid(
-                "the input looks like UTF-16 or binary data; save it as UTF-8".to_owned(),
+                "the input looks like UTF-32 or binary data; save it as UTF-8".to_owned(),
             )),
-            Ok(text) => Ok(text.to_owned()),
+            Ok(text) => Ok(text.into_owned()),
             Err(error) => {
-                let line = Location::of(&bytes[..], error.span().start as usize).line;
+                let before = to_utf8(&bytes[..error.span().start as usize]).unwrap_or_default();
+                let line = Location::of(&*before, before.len()).line;
                 Err(Stop::Invalid(format!("line {line}: {error}")))
             }
         }
@@ -87,7 +98,8 @@ pub fn run(about: &str, program: fn(Input, &mut Output) -> Result<(), Stop>) -> 
     let usage = format!(
         "{about}\n\n\
          Usage: cargo run --example {} -- [FILE]\n\n\
-         With no FILE, or with `-`, it reads standard input. The input is UTF-8.\n\
+         With no FILE, or with `-`, it reads standard input.\n\
+         The input is UTF-8, or UTF-16 with a byte-order mark.\n\
          Exit code: 0 on success, 1 for errors in the input, 2 for any other failure.",
         env!("CARGO_CRATE_NAME"),
     );

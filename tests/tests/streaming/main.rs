@@ -6,3 +6,4 @@ mod encoding;
 mod looking;
 mod reader;
 mod support;
+mod utf16;

@@ -46,24 +46,43 @@ fn invalid_utf8_is_named_with_its_offset() {
     assert_fails(RUST.run(b"a\r\nb\n\xE9"), 1, "line 3: invalid UTF-8");
 }
 
+/// `text` in UTF-16 of both orders.
+fn utf16(text: &str) -> [Vec<u8>; 2] {
+    [u16::to_le_bytes, u16::to_be_bytes].map(|order| text.encode_utf16().flat_map(order).collect())
+}
+
 #[test]
-fn utf16_is_named() {
+fn utf16_with_a_mark_changes_nothing() {
     for example in ALL {
         let sample = example.sample();
-        // ASCII with no mark is the hard case: in UTF-16, it is valid UTF-8 as well.
-        for text in [
-            format!("\u{FEFF}{sample}"),
-            sample.replace('é', "e"),
-            sample,
-        ] {
-            for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
-                let outcome = example.run(bytes);
-                assert_eq!(outcome.stderr.matches("error").count(), 1, "{outcome:#?}");
-                assert_fails(outcome, 1, "UTF-16");
-            }
+        let expected = example.output(&sample);
+        for bytes in utf16(&format!("\u{FEFF}{}", sample.replace('\n', "\r\n"))) {
+            assert_eq!(example.output(bytes), expected);
         }
     }
+}
+
+#[test]
+fn utf16_with_no_mark_is_named() {
+    for example in ALL {
+        let sample = example.sample();
+        // ASCII is the hard case: in UTF-16, it is valid UTF-8 as well.
+        for bytes in [utf16(&sample.replace('é', "e")), utf16(&sample)].concat() {
+            let outcome = example.run(bytes);
+            assert_eq!(outcome.stderr.matches("error").count(), 1, "{outcome:#?}");
+            assert_fails(outcome, 1, "UTF-16 with no mark");
+        }
+    }
+}
+
+#[test]
+fn broken_utf16_and_utf32_are_named() {
+    for example in ALL {
+        assert_fails(example.run(b"\xFF\xFE1\0\n"), 1, "UTF-16 at byte 4");
+        assert_fails(example.run(b"\xFE\xFF\xD8\0\x001"), 1, "surrogate");
+        assert_fails(example.run(b"\xFF\xFE\0\x001\0\0\0"), 1, "UTF-32");
+    }
+    assert_fails(RUST.run(b"\xFF\xFE\r\0\n\0\0\xDC"), 1, "line 2: invalid");
 }
 
 #[test]

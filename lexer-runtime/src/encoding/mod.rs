@@ -1,5 +1,17 @@
 //! From the bytes of a file to text.
 
+#[cfg(feature = "std")]
+mod stream;
+#[cfg(feature = "alloc")]
+mod utf16;
+#[cfg(feature = "alloc")]
+mod whole;
+
+#[cfg(feature = "std")]
+pub use stream::Utf8Reader;
+#[cfg(feature = "alloc")]
+pub use whole::{DecodeError, to_utf8};
+
 use crate::strip_bom;
 use core::fmt;
 use core::ops::Range;
@@ -7,7 +19,8 @@ use core::ops::Range;
 /// How many bytes at the start of a file [`looks_like_utf16`] looks at.
 pub(crate) const HEAD_LEN: usize = 8;
 
-pub(crate) const UTF16_HINT: &str = "the input looks like UTF-16; save it as UTF-8";
+pub(crate) const UTF16_HINT: &str = "the input looks like UTF-16; save it as UTF-8, or, if it has \
+    a byte-order mark, read it through `to_utf8` or `Utf8Reader`";
 
 /// Whether `file` starts with a UTF-16 byte-order mark, or has NUL for every other byte.
 pub(crate) fn looks_like_utf16(file: &[u8]) -> bool {
@@ -53,16 +66,14 @@ impl fmt::Display for EncodingError {
 
 impl core::error::Error for EncodingError {}
 
-/// The text of a whole file, without its byte-order mark.
+/// The text of a whole file in UTF-8, without its byte-order mark. `to_utf8` takes UTF-16 as well.
 ///
 /// ```
 /// use lexer_runtime::decode;
 ///
 /// assert_eq!(decode(b"\xEF\xBB\xBFlet"), Ok("let"));
-/// assert_eq!(
-///     decode(b"\xFF\xFEl\0e\0t\0").unwrap_err().to_string(),
-///     "invalid UTF-8 at byte 0: the input looks like UTF-16; save it as UTF-8",
-/// );
+/// let message = decode(b"\xFF\xFEl\0e\0t\0").unwrap_err().to_string();
+/// assert!(message.starts_with("invalid UTF-8 at byte 0: the input looks like UTF-16"));
 /// ```
 ///
 /// # Errors
