@@ -77,11 +77,13 @@ impl<R> Utf8Reader<R> {
     }
 }
 
+#[inline]
 fn invalid(at: u64, cause: Cause) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, DecodeError { at, cause })
 }
 
 /// Copies as much of `from` as fits, and says how much that was.
+#[inline]
 fn copy(from: &[u8], to: &mut [u8]) -> usize {
     let len = from.len().min(to.len());
     to[..len].copy_from_slice(&from[..len]);

@@ -26,6 +26,7 @@ pub(super) const MARKS: [(&[u8], Mark); 4] = [
 ];
 
 impl Mark {
+    #[inline]
     pub(super) fn of(file: &[u8]) -> Option<Self> {
         let found = MARKS.iter().find(|(bytes, _)| file.starts_with(bytes));
         found.map(|&(_, mark)| mark)
@@ -35,6 +36,7 @@ impl Mark {
 impl Order {
     /// Adds the characters at the start of `bytes` to `text`. It gives how many bytes those were,
     /// and what is wrong with the next ones, unless more input could put them right.
+    #[inline]
     pub(super) fn transcode(
         self,
         bytes: &[u8],

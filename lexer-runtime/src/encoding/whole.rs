@@ -1,4 +1,6 @@
 //! A whole file in UTF-8 or UTF-16.
+//!
+//! Functions here are `#[inline]` so that only a program that uses them has to compile them.
 
 use super::utf16::{MARK_LEN, Mark};
 use super::{decode, looks_like_utf16};
@@ -17,6 +19,7 @@ pub(super) enum Cause {
 
 impl Cause {
     /// How many bytes are at fault.
+    #[inline]
     pub(super) fn len(self) -> usize {
         match self {
             Self::InvalidUtf8 { len } => len,
@@ -37,12 +40,14 @@ pub struct DecodeError {
 
 impl DecodeError {
     /// The bytes at fault, as offsets in the file. It is `0..0` for a mark that is missing.
+    #[inline]
     pub fn span(&self) -> Range<u64> {
         self.at..self.at + self.cause.len() as u64
     }
 }
 
 impl fmt::Display for DecodeError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const CURE: &str = "save it as UTF-8, or as UTF-16 with a byte-order mark";
         let at = self.at;
@@ -88,6 +93,7 @@ impl core::error::Error for DecodeError {}
 ///
 /// At the first bytes that are not a character; the file up to there can be decoded. UTF-32 with a
 /// mark is refused, and so is a file that starts as UTF-16 does but has no mark.
+#[inline]
 pub fn to_utf8(file: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     let (at, cause) = match Mark::of(file) {
         Some(Mark::Utf16(order)) => {

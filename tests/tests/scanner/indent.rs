@@ -107,8 +107,7 @@ fn code_after_a_comment_is_indented_as_the_line_where_that_starts() {
 #[test]
 fn a_byte_order_mark_that_is_passed_over_is_not_part_of_the_line() {
     for input in ["\u{FEFF} a\n b", "\u{FEFF} /**/a\n b"] {
-        let mut scanner = Token::lexer(input);
-        scanner.seek(3).unwrap();
+        let scanner = Token::lexer(input).skip_bom();
         assert_eq!(shape_of(input, scanner.indented(LAYOUT)), "{a;b;}$");
     }
 }

@@ -146,6 +146,7 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
     /// assert!(tokens.map(|(token, _)| token).eq(expected.map(Ok)));
     /// ```
     pub fn indented(self, layout: Layout<Token>) -> Indented<'source, Token> {
+        self.will_look_back();
         let state = first_state(&self);
         let mut tokens = Indented {
             scanner: self,

@@ -103,6 +103,7 @@ pub(super) fn indentation(text: &[u8], from: usize, is_first: bool) -> (Width, S
 }
 
 /// The start of the first line after the newline at `from` that is not empty.
+#[inline]
 fn comment_line(text: &[u8], from: usize, is_first: bool) -> usize {
     let mut start = from;
     if !is_first {
