@@ -12,7 +12,7 @@ use core::num::{IntErrorKind, ParseFloatError, ParseIntError, TryFromIntError};
 pub enum ErrorKind {
     /// No rule matches.
     Unmatched,
-    /// No rule matches, and the text is a byte-order mark. See [`strip_bom`](crate::strip_bom).
+    /// No rule matches, and the text is a byte-order mark. See [`Scanner::skip_bom`].
     ByteOrderMark,
     /// The input ended after a `more` rule.
     Unterminated,

@@ -19,8 +19,7 @@ use core::ops::Range;
 /// How many bytes at the start of a file [`looks_like_utf16`] looks at.
 pub(crate) const HEAD_LEN: usize = 8;
 
-pub(crate) const UTF16_HINT: &str = "the input looks like UTF-16; save it as UTF-8, or, if it has \
-    a byte-order mark, read it through `to_utf8` or `Utf8Reader`";
+pub(crate) const UTF16_HINT: &str = "the input looks like UTF-16; save it as UTF-8";
 
 /// Whether `file` starts with a UTF-16 byte-order mark, or has NUL for every other byte.
 pub(crate) fn looks_like_utf16(file: &[u8]) -> bool {
@@ -72,8 +71,10 @@ impl core::error::Error for EncodingError {}
 /// use lexer_runtime::decode;
 ///
 /// assert_eq!(decode(b"\xEF\xBB\xBFlet"), Ok("let"));
-/// let message = decode(b"\xFF\xFEl\0e\0t\0").unwrap_err().to_string();
-/// assert!(message.starts_with("invalid UTF-8 at byte 0: the input looks like UTF-16"));
+/// assert_eq!(
+///     decode(b"\xFF\xFEl\0e\0t\0").unwrap_err().to_string(),
+///     "invalid UTF-8 at byte 0: the input looks like UTF-16; save it as UTF-8",
+/// );
 /// ```
 ///
 /// # Errors

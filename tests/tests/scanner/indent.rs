@@ -173,3 +173,34 @@ fn a_custom_error_type_and_no_end_variant() {
         .map(|(token, _)| token);
     assert!(tokens.eq([Ok(In), Ok(A), Ok(Line), Err(2), Ok(A), Ok(Line), Ok(Out)]));
 }
+
+#[test]
+fn it_can_be_sent_if_its_tokens_can() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Unshared {
+        #[token("a", |_| std::cell::Cell::new(1))]
+        Counter(std::cell::Cell<u8>),
+        #[token("\n")]
+        Line,
+        In,
+        Out,
+    }
+    let tokens = Unshared::lexer("a\n a").indented(Layout {
+        newline: Unshared::Line,
+        indent: Unshared::In,
+        dedent: Unshared::Out,
+        role: |_| Role::Other,
+    });
+    assert_eq!(std::thread::spawn(|| tokens.count()).join().unwrap(), 6);
+}
+
+#[test]
+fn a_skipped_mark_is_no_part_of_the_first_line() {
+    let tokens = Token::lexer("\u{FEFF} a").skip_bom().indented(LAYOUT);
+    assert!(
+        tokens
+            .take(2)
+            .eq([(Ok(Token::Indent), 4..4), (Ok(Token::Atom), 4..5)])
+    );
+}

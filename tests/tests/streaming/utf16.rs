@@ -153,9 +153,3 @@ fn spans_count_the_file_for_utf8_and_the_text_for_utf16() {
     assert_eq!(read("\u{FEFF}é".as_bytes()), ["First 3..5 1:1"]);
     assert_eq!(read(b"\xFE\xFF\0\xE9"), ["First 0..2 1:1"]);
 }
-
-#[test]
-fn the_hint_for_utf16_names_the_cure() {
-    let message = decode(b"\xFF\xFEa\0").unwrap_err().to_string();
-    assert!(message.contains("`to_utf8` or `Utf8Reader`"), "{message}");
-}

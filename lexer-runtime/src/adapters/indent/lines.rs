@@ -1,6 +1,7 @@
 //! What newlines, brackets and the first token of a line do to the layout.
 
 use super::history::{Block, Id, Line, State};
+use super::log::Kept;
 use super::width::{Width, indentation, plain_indentation};
 use super::{Indented, Item, Role};
 use crate::{ErrorKind, Lexer, Status};
@@ -10,7 +11,7 @@ use core::mem::discriminant;
 /// An item that waits behind another, such as the token after an indent.
 #[derive(Clone)]
 pub(super) struct Waiting<Item> {
-    item: Item,
+    item: Kept<Item>,
     is_last: bool,
 }
 
@@ -187,7 +188,7 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
                 state.block = Some(Id::new(self.history.blocks.push(block)));
             }
             for (index, item) in self.queue.iter().enumerate().skip(1) {
-                let (item, is_last) = (item.clone(), index + 1 == self.queue.len());
+                let (item, is_last) = (Kept::new(item.clone()), index + 1 == self.queue.len());
                 let id = Id::new(self.waiting.push(Waiting { item, is_last }));
                 state.due.get_or_insert(id);
             }
@@ -213,7 +214,7 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
             && items.iter().enumerate().all(|(index, item)| {
                 let waiting = self.waiting.get(first.index() + index);
                 waiting.is_some_and(|waiting| {
-                    outline(&waiting.item) == outline(item)
+                    waiting.item.with(outline) == outline(item)
                         && waiting.is_last == (index + 1 == items.len())
                 })
             })
@@ -227,7 +228,7 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         let Waiting { item, is_last } = &self.waiting[id.index()];
         // A callback that ran again may have made another value.
         let fresh = self.fresh.take_if(|(fresh, _)| *fresh == id);
-        let (token, mut span) = fresh.map_or_else(|| item.clone(), |(_, item)| item);
+        let (token, mut span) = fresh.map_or_else(|| item.with(Clone::clone), |(_, item)| item);
         // The token may have been bumped or truncated while it waited.
         if *is_last && self.scanner.span().start == span.start {
             span = self.scanner.span();

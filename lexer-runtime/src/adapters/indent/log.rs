@@ -89,3 +89,33 @@ impl<T> Index<usize> for Log<T> {
         self.get(index).expect("an index comes from `push`")
     }
 }
+
+/// A user's value in a log. Pages are shared, so without the lock it would have to be `Sync` for
+/// the log to be `Send`.
+#[cfg(feature = "std")]
+pub(super) struct Kept<T>(std::sync::Mutex<T>);
+
+#[cfg(not(feature = "std"))]
+pub(super) struct Kept<T>(T);
+
+impl<T> Kept<T> {
+    pub(super) fn new(value: T) -> Self {
+        #[cfg(feature = "std")]
+        let value = std::sync::Mutex::new(value);
+        Self(value)
+    }
+
+    pub(super) fn with<R>(&self, read: impl FnOnce(&T) -> R) -> R {
+        #[cfg(feature = "std")]
+        let value = &*self.0.lock().unwrap_or_else(|poison| poison.into_inner());
+        #[cfg(not(feature = "std"))]
+        let value = &self.0;
+        read(value)
+    }
+}
+
+impl<T: Clone> Clone for Kept<T> {
+    fn clone(&self) -> Self {
+        Self::new(self.with(T::clone))
+    }
+}

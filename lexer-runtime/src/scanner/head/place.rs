@@ -26,6 +26,7 @@ pub(crate) struct Place<M: Machine> {
     pub(super) unfinished: Option<Unfinished>,
     pub(super) failures: Stored<M::Failures>,
     /// An adapter's own place.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(super) bookmark: usize,
 }
 
