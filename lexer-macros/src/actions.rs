@@ -1,6 +1,7 @@
 //! Numbers what the rules do, so that rules that act alike share their states.
 
 use crate::attr::{Rule, Spec, VariantId, WrittenRule};
+use lexer_automata::ordered::Map;
 
 /// What a match calls for. The runtime has a type of the same name and meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,19 +29,22 @@ impl Actions {
         let mut plain: Vec<_> = spec.rules.iter().filter_map(plain_variant).collect();
         plain.dedup();
         let mut others: Vec<WrittenRule> = Vec::new();
+        let mut shared = Map::default();
         let outcome = |(position, rule): (usize, &Rule)| {
             if let Some(variant) = plain_variant(rule) {
                 return Outcome(plain.partition_point(|earlier| earlier.0 < variant.0));
             }
-            let alike = others.iter().map(|&id| spec.rule(id)).position(|other| {
-                simple(rule)
-                    && simple(other)
-                    && (rule.variant, rule.more) == (other.variant, other.more)
-            });
-            if alike.is_none() {
+            let next = others.len();
+            let number = match simple(rule) {
+                true => {
+                    *shared.get_or_insert_with((rule.variant.map(|id| id.0), rule.more), |_| next)
+                }
+                false => next,
+            };
+            if number == next {
                 others.push(WrittenRule(position));
             }
-            Outcome(plain.len() + alike.unwrap_or(others.len() - 1))
+            Outcome(plain.len() + number)
         };
         let outcomes: Vec<_> = spec.rules.iter().enumerate().map(outcome).collect();
         let skip = spec

@@ -76,7 +76,7 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
         ordered: options.ordered,
         limits,
     };
-    let automata = Automata::build(Grammar {
+    let automata = Automata::build_or_keep(Grammar {
         sets: parser.finish(),
         rules,
         ..empty.clone()

@@ -11,6 +11,8 @@ mod export;
 mod fuzz;
 mod generics;
 mod grammar;
+#[cfg(test)]
+mod growth;
 mod plan;
 mod size;
 mod valid;

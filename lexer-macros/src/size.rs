@@ -2,25 +2,31 @@
 
 use crate::attr::{Spec, WrittenRule};
 use crate::diagnostics::Diagnostics;
-use lexer_automata::limits::{Growth, TooLarge};
+use lexer_automata::cause::Oversize;
+use lexer_automata::limits::{Growth, Limits};
 
 /// `origins` says where each rule of the grammar was written.
 pub(crate) fn report(
     spec: &Spec,
     origins: &[WrittenRule],
-    TooLarge { rule, growth }: TooLarge,
+    oversize: Box<Oversize>,
     diagnostics: &mut Diagnostics,
 ) {
-    let rule = spec.rule(origins[rule.index()]);
-    let key = if growth == Growth::NfaStates {
-        "nfa_states"
+    let ((cause, rule), growth) = (oversize.cause(), oversize.too_large.growth);
+    let (rule, limits) = (spec.rule(origins[rule.index()]), spec.options.limits());
+    let (key, can_rise) = if growth == Growth::NfaStates {
+        ("nfa_states", limits.nfa_states < Limits::MAX.nfa_states)
     } else {
-        "dfa_states"
+        ("dfa_states", limits.dfa_states < Limits::MAX.dfa_states)
     };
-    let (culprit, why) = (spec.describe(rule), growth.explain(&spec.options.limits()));
-    let raise = format!("or raise the limit with `#[lexer(limits({key} = ...))]`");
-    diagnostics.error(
-        rule.span,
-        format!("{culprit} makes the lexer too large: {why}, {raise}"),
-    );
+    let mut message = if cause.is_one_rule() {
+        format!("{} makes the lexer too large: ", spec.describe(rule))
+    } else {
+        "the lexer is too large: ".to_owned()
+    };
+    message += &cause.explain(growth, &limits);
+    if can_rise {
+        message += &format!(", or raise the limit with `#[lexer(limits({key} = ...))]`");
+    }
+    diagnostics.error(rule.span, message);
 }

@@ -20,6 +20,11 @@ pub struct Alphabet {
 impl Alphabet {
     /// The coarsest alphabet for `grammar`. Classes are numbered by their least symbols.
     pub fn new(grammar: &Grammar) -> Self {
+        Self::within(grammar, usize::MAX).expect("no count passes the greatest")
+    }
+
+    /// The same, unless the sets cover more than `allowed` intervals between them.
+    pub fn within(grammar: &Grammar, allowed: usize) -> Option<Self> {
         let seen_by_anchors = anchor_sets(grammar);
         let sets = || grammar.sets.all().iter().chain(&seen_by_anchors);
         let end = grammar.unit.end();
@@ -30,22 +35,39 @@ impl Alphabet {
         sort_by_key(&mut cuts, |&cut| cut as usize);
         cuts.dedup();
 
-        let covered: Vec<Vec<usize>> = sets().map(|set| covered(set, &cuts)).collect();
-        let mut block_of = vec![0; cuts.len() - 1];
-        // For each block, the last set that split it and the block that was split off.
-        let mut split = vec![(usize::MAX, 0)];
-        for (set, intervals) in covered.iter().enumerate() {
-            for &interval in intervals {
-                let block = block_of[interval];
-                if split[block].0 != set {
-                    split[block] = (set, split.len());
-                    split.push((usize::MAX, 0));
+        let covered: Vec<_> = sets().map(|set| covered(set, &cuts)).collect();
+        let runs = covered.iter().flatten();
+        if runs.fold(0, |sum, (from, to)| usize::saturating_add(sum, to - from)) > allowed {
+            return None;
+        }
+        let block_of = &mut vec![0; cuts.len() - 1][..];
+        let mut blocks = vec![Block::of(block_of.len())];
+        let mut unused = Vec::new();
+        for (set, runs) in covered.iter().enumerate() {
+            for &(mut interval, end) in runs {
+                while interval < end {
+                    let (old, fresh) = (block_of[interval], blocks.len());
+                    let block = &mut blocks[old];
+                    block.size -= 1;
+                    let (emptied, first) = (block.size == 0, block.split_by != set);
+                    if first {
+                        (block.split_by, block.into) = (set, unused.pop().unwrap_or(fresh));
+                    }
+                    let new = block.into;
+                    if new == fresh {
+                        blocks.push(Block::of(0));
+                    }
+                    blocks[new].size += 1;
+                    block_of[interval] = new;
+                    if emptied {
+                        unused.push(old);
+                    }
+                    interval += 1;
                 }
-                block_of[interval] = split[block].1;
             }
         }
 
-        let mut class_of_block = vec![None; split.len()];
+        let mut class_of_block = vec![None; blocks.len()];
         let mut ranges: Vec<Vec<(Symbol, Symbol)>> = Vec::new();
         let mut intervals = Vec::with_capacity(block_of.len());
         for (interval, &block) in block_of.iter().enumerate() {
@@ -56,21 +78,29 @@ impl Alphabet {
             ranges[class.index()].push((cuts[interval], cuts[interval + 1] - 1));
             intervals.push((cuts[interval], class));
         }
-        let classes_of = |covered: &Vec<usize>| {
-            let mut seen = vec![false; ranges.len()];
-            let classes = covered.iter().map(|&interval| intervals[interval].1);
+        let (last_seen_in, by_interval) = (&mut vec![usize::MAX; ranges.len()][..], &intervals[..]);
+        let classes_of = |(set, runs): (usize, &Vec<(usize, usize)>)| {
+            let mut classes = Vec::new();
+            for &(mut interval, end) in runs {
+                while interval < end {
+                    let class = by_interval[interval].1;
+                    if last_seen_in[class.index()] != set {
+                        last_seen_in[class.index()] = set;
+                        classes.push(class);
+                    }
+                    interval += 1;
+                }
+            }
             classes
-                .filter(|class| !std::mem::replace(&mut seen[class.index()], true))
-                .collect()
         };
-        let classes_of_sets = covered.iter().map(classes_of).collect();
+        let classes_of_sets = covered.iter().enumerate().map(classes_of).collect();
         let members = ranges.into_iter().map(SymbolSet::new).collect();
-        Self {
+        Some(Self {
             unit: grammar.unit,
             intervals,
             members,
             classes_of_sets,
-        }
+        })
     }
 
     /// What the symbols are.
@@ -143,20 +173,40 @@ fn anchor_sets(grammar: &Grammar) -> Vec<SymbolSet> {
     ]
 }
 
-/// The intervals between `cuts` that lie in `set`.
-fn covered(set: &SymbolSet, cuts: &[Symbol]) -> Vec<usize> {
-    let mut intervals = Vec::new();
-    let Some(&(least, _)) = set.ranges().first() else {
-        return intervals;
-    };
-    let mut at = cuts.partition_point(|&cut| cut < least);
-    for &(first, last) in set.ranges() {
-        while cuts[at] <= last {
-            if cuts[at] >= first {
-                intervals.push(at);
-            }
-            at += 1;
+/// Intervals that no set so far tells apart.
+struct Block {
+    size: usize,
+    /// The last set that split it, and the block that was split off.
+    split_by: usize,
+    into: usize,
+}
+
+impl Block {
+    fn of(size: usize) -> Self {
+        Self {
+            size,
+            split_by: usize::MAX,
+            into: 0,
         }
     }
-    intervals
+}
+
+/// The intervals between `cuts` that lie in `set`, as the start and the end of each run of them.
+fn covered(set: &SymbolSet, cuts: &[Symbol]) -> Vec<(usize, usize)> {
+    let mut at = 0;
+    // The next cut is mostly near, so the search goes out in doubling strides.
+    let mut find = |cut: Symbol| {
+        while cuts[at] < cut {
+            let mut stride = 1;
+            while at + 2 * stride < cuts.len() && cuts[at + 2 * stride] <= cut {
+                stride *= 2;
+            }
+            at += stride;
+        }
+        at
+    };
+    let ranges = set.ranges().iter();
+    ranges
+        .map(|&(first, last)| (find(first), find(last + 1)))
+        .collect()
 }

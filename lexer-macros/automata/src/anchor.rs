@@ -65,7 +65,7 @@ impl Neighbor {
 }
 
 /// An anchor, with the meaning that it has in the `regex` crate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Anchor {
     /// `\A`, or `^` without `(?m)`.
     Start,
@@ -86,7 +86,7 @@ pub enum Anchor {
 }
 
 /// Which side of a position must be a word character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Boundary {
     /// `\b`: exactly one.
     Either,

@@ -254,10 +254,7 @@ impl Builder<'_> {
         starts: &[Vec<NfaStateId>],
     ) -> Result<Subsets, Refusal> {
         let grammar = self.grammar;
-        let mut subsets = Subsets {
-            dfa: Dfa::new(alphabet.class_count()),
-            sets: vec![Vec::new()],
-        };
+        let mut subsets = Subsets::new(alphabet.class_count());
         let mut known = HashMap::from([(Vec::new(), StateId::DEAD)]);
         for mode in ModeId::all(grammar.modes.len()) {
             let rules = grammar.rules.iter().zip(starts);

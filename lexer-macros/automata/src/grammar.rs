@@ -49,8 +49,8 @@ pub struct Grammar {
 /// A rule's standing among matches of one length: the greater wins, and equal ones tie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    priority: usize,
-    tiebreak: usize,
+    pub(crate) priority: usize,
+    pub(crate) tiebreak: usize,
 }
 
 impl Grammar {

@@ -14,6 +14,7 @@
 pub mod alphabet;
 pub mod analysis;
 pub mod anchor;
+pub mod cause;
 pub mod dfa;
 #[cfg(feature = "cli")]
 pub mod direct;
@@ -34,6 +35,7 @@ pub mod subset;
 pub use ids::{ClassId, ContextId, ModeId, NfaStateId, RuleId, SetId, StateId};
 
 use alphabet::Alphabet;
+use cause::Oversize;
 use grammar::Grammar;
 use limits::TooLarge;
 use minimize::Minimal;
@@ -58,9 +60,27 @@ pub struct Automata {
 impl Automata {
     /// Runs the pipeline, or names the rule that takes it past the grammar's limits.
     pub fn build(grammar: Grammar) -> Result<Self, TooLarge> {
-        let alphabet = Alphabet::new(&grammar);
-        let nfa = Nfa::new(&grammar)?;
-        let subsets = subset::determinize(&grammar, &alphabet, &nfa, |_| true)?;
+        Self::build_or_keep(grammar).map_err(|oversize| oversize.too_large)
+    }
+
+    /// The same, with an error that keeps what it takes to find the cause.
+    pub fn build_or_keep(grammar: Grammar) -> Result<Self, Box<Oversize>> {
+        let allowed = grammar.limits.work();
+        let nfa = match Nfa::new(&grammar) {
+            Ok(nfa) => nfa,
+            Err(too_large) => return Err(Oversize::of_nfa(grammar, too_large)),
+        };
+        // Scanners number their classes in 16 bits.
+        let numbered = |alphabet: &Alphabet| alphabet.class_count() <= 1 << 16;
+        let Some(alphabet) =
+            Alphabet::within(&grammar, 2 * grammar.limits.work_or_default()).filter(numbered)
+        else {
+            return Err(Oversize::of_alphabet(grammar, &nfa));
+        };
+        let subsets = match subset::determinize(&grammar, &alphabet, &nfa, &|_, _| true, allowed) {
+            Ok(subsets) => subsets,
+            Err(unfinished) => return Err(Oversize::of_dfa(grammar, alphabet, nfa, unfinished)),
+        };
         let minimal = minimize::minimize(&subsets.dfa);
         Ok(Self {
             grammar,

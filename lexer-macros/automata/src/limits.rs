@@ -28,6 +28,19 @@ impl Limits {
         dfa_states: 65_000,
         nesting: 1_000,
     };
+
+    /// The steps that one stage may take. A low limit on states should be met as such, so this has
+    /// a floor.
+    pub fn work(&self) -> usize {
+        const WORK_PER_STATE: usize = 700;
+        self.dfa_states.max(1_000) * WORK_PER_STATE
+    }
+
+    /// The steps for a stage that does not depend on the number of states, so that a lowered limit
+    /// on those leaves it alone.
+    pub fn work_or_default(&self) -> usize {
+        self.work().max(Self::DEFAULT.work())
+    }
 }
 
 /// A grammar went past one of its [`Limits`].
@@ -51,26 +64,40 @@ pub enum Growth {
 }
 
 impl Growth {
-    /// What passed its limit, why that happens, and how to avoid it.
-    pub fn explain(self, limits: &Limits) -> String {
+    /// What passed its limit.
+    pub fn passed(self, limits: &Limits) -> String {
+        let Limits {
+            nfa_states,
+            dfa_states,
+            ..
+        } = limits;
         match self {
-            Self::NfaStates => format!(
-                "the NFA needs more than {} states. A counted repeat copies its body once for each \
-                 count, and nested ones multiply; use `+` or `*` and check the length in a callback",
-                limits.nfa_states
-            ),
-            Self::DfaStates => format!(
-                "the DFA needs more than {} states. It takes one for each combination of places \
-                 that a match could have reached, so a counted repeat after a loop over the same \
-                 characters doubles them with each count; shorten the repeat or check it in a callback",
-                limits.dfa_states
-            ),
+            Self::NfaStates => format!("the NFA needs more than {nfa_states} states"),
+            Self::DfaStates => format!("the DFA needs more than {dfa_states} states"),
             Self::DfaWork => format!(
-                "the DFA takes more work to build than a limit of {} states allows. Its states each \
-                 track very many places in the pattern at once, as after a long counted repeat of \
-                 something optional or ambiguous; shorten the repeat or check it in a callback",
-                limits.dfa_states
+                "the DFA takes more work to build than a limit of {dfa_states} states allows"
             ),
         }
+    }
+
+    /// What passed its limit, how a counted repeat does that, and how to avoid it.
+    pub fn explain(self, limits: &Limits) -> String {
+        let why = match self {
+            Self::NfaStates => {
+                "A counted repeat copies its body once for each count, and nested ones multiply; \
+                 use `+` or `*` and check the length in a callback"
+            }
+            Self::DfaStates => {
+                "It takes one for each combination of places that a match could have reached, so a \
+                 counted repeat after a loop over the same characters doubles them with each count; \
+                 shorten the repeat or check it in a callback"
+            }
+            Self::DfaWork => {
+                "Its states each track very many places in the pattern at once, as after a long \
+                 counted repeat of something optional or ambiguous; shorten the repeat or check it \
+                 in a callback"
+            }
+        };
+        format!("{}. {why}", self.passed(limits))
     }
 }

@@ -18,27 +18,20 @@ pub struct Minimal {
     pub merged_into: Vec<StateId>,
 }
 
+/// Dropping a test can make more states equivalent, and those more tests idle. The rounds of that
+/// end once they have gone over this many edges, and what is left is right but not the least.
+const MOST_EDGES_REVISITED: usize = 2_000_000;
+
 /// Merges the equivalent states of `dfa`, and drops tests whose answer makes no difference.
 pub fn minimize(dfa: &Dfa) -> Minimal {
     let mut minimal = merge(dfa);
-    let idle = |dfa: &Dfa, state| {
-        matches!(dfa.role(state), Role::Test(_))
-            && dfa.branch(state, true) == dfa.branch(state, false)
-    };
-    while minimal
-        .dfa
-        .live_states()
-        .any(|state| idle(&minimal.dfa, state))
-    {
-        let past_idle_tests = |mut state| {
-            while idle(&minimal.dfa, state) {
-                state = minimal.dfa.branch(state, true);
-            }
-            state
+    let mut revisited = 0;
+    while revisited < MOST_EDGES_REVISITED {
+        let Some(targets) = past_idle_tests(&minimal.dfa) else {
+            break;
         };
-        let targets: Vec<_> = StateId::all(minimal.dfa.state_count())
-            .map(past_idle_tests)
-            .collect();
+        // A state costs about as much as 30 edges.
+        revisited += minimal.dfa.state_count() * (minimal.dfa.class_count() + 30);
         let bypassed = quotient(&minimal.dfa, &targets);
         let merged = merge(&bypassed.dfa);
         for state in &mut minimal.merged_into {
@@ -47,6 +40,30 @@ pub fn minimize(dfa: &Dfa) -> Minimal {
         minimal.dfa = merged.dfa;
     }
     minimal
+}
+
+/// For each state, itself or what it leads to whatever its tests say, if any test is that idle.
+fn past_idle_tests(dfa: &Dfa) -> Option<Vec<StateId>> {
+    let reads = |state| matches!(dfa.role(state), Role::Read(_));
+    let states = || StateId::all(dfa.state_count());
+    let mut targets: Vec<_> = states()
+        .map(|state| reads(state).then_some(state))
+        .collect();
+    let mut pending: Vec<_> = states().filter(|&state| !reads(state)).collect();
+    let mut any = false;
+    while let Some(&test) = pending.last() {
+        let branches = [true, false].map(|holds| dfa.branch(test, holds));
+        match branches.map(|branch| targets[branch.index()]) {
+            [None, _] => pending.push(branches[0]),
+            [_, None] => pending.push(branches[1]),
+            [holds, fails] => {
+                any |= holds == fails;
+                targets[test.index()] = if holds == fails { holds } else { Some(test) };
+                pending.pop();
+            }
+        }
+    }
+    any.then(|| targets.into_iter().flatten().collect())
 }
 
 fn merge(dfa: &Dfa) -> Minimal {

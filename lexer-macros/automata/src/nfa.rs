@@ -7,11 +7,12 @@
 use crate::anchor::Anchor;
 use crate::grammar::Grammar;
 use crate::limits::{Growth, TooLarge};
+use crate::ordered::Map;
 use crate::pattern::Expr;
 use crate::{ContextId, NfaStateId, RuleId, SetId};
 
 /// A condition on a position in the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Guard {
     /// An anchor holds there.
     Anchor(Anchor),
@@ -70,6 +71,7 @@ impl Nfa {
             rule,
             limit,
             visits: 0,
+            contexts: Map::default(),
         };
         for id in grammar.rule_ids() {
             builder.rule = id;
@@ -110,6 +112,8 @@ struct Builder {
     rule: RuleId,
     limit: usize,
     visits: usize,
+    /// The contexts, by the hash of their bodies.
+    contexts: Map<u64, Vec<ContextId>>,
 }
 
 impl Builder {
@@ -155,16 +159,7 @@ impl Builder {
                 next,
             }),
             Expr::Context { body, negated } => {
-                let known = self
-                    .nfa
-                    .contexts
-                    .iter()
-                    .position(|(other, _)| other == &**body);
-                if known.is_none() {
-                    let start = self.pattern(body, Accept::Context)?;
-                    self.nfa.contexts.push(((**body).clone(), start));
-                }
-                let context = ContextId::new(known.unwrap_or(self.nfa.contexts.len() - 1));
+                let context = self.context(body)?;
                 self.add(NfaState::Test {
                     guard: Guard::Context(context),
                     holds: !negated,
@@ -172,6 +167,21 @@ impl Builder {
                 })
             }
         }
+    }
+
+    fn context(&mut self, body: &Expr) -> Result<ContextId, Full> {
+        let hash = hash(body, 0, &mut self.visits);
+        let mut alike = self.contexts.get(&hash).into_iter().flatten();
+        if let Some(&known) = alike.find(|known| self.nfa.contexts[known.index()].0 == *body) {
+            return Ok(known);
+        }
+        let start = self.pattern(body, Accept::Context)?;
+        let context = ContextId::new(self.nfa.contexts.len());
+        self.nfa.contexts.push((body.clone(), start));
+        self.contexts
+            .get_or_insert_with(hash, |_| Vec::new())
+            .push(context);
+        Ok(context)
     }
 
     fn repeat(
@@ -208,5 +218,26 @@ impl Builder {
             copies = min.saturating_sub(1);
         }
         (0..copies).try_fold(start, |next, _| self.compile(body, next))
+    }
+}
+
+/// Mixes `expr` into `seed`, and counts its parts in `visits`.
+fn hash(expr: &Expr, seed: u64, visits: &mut usize) -> u64 {
+    *visits += 1;
+    let mix = |value: u64| (seed.rotate_left(23) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    match expr {
+        Expr::Set(set) => mix(u64::from(set.0) + 1),
+        Expr::Concat(parts) | Expr::Alternation(parts) => {
+            let seed = mix(!(parts.len() as u64));
+            parts
+                .iter()
+                .fold(seed, |seed, part| hash(part, seed, visits))
+        }
+        Expr::Repeat { body, min, max, .. } => {
+            let counts = u64::from(*min) << 32 | u64::from(max.unwrap_or(u32::MAX));
+            hash(body, mix(counts), visits)
+        }
+        Expr::Context { body, .. } => hash(body, mix(0), visits),
+        Expr::Anchor(_) => mix(0),
     }
 }

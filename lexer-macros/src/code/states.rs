@@ -14,11 +14,18 @@ const MOST_COMPARED_RANGES: usize = 4;
 
 /// The function of each component.
 pub(super) fn functions(plan: &Functions, guards: &[Guard]) -> TokenStream {
+    let numbered = guards.iter().copied().zip(0..);
+    let anchors: Vec<_> = numbered
+        .filter(|(guard, _)| matches!(guard, Guard::Anchor(_)))
+        .collect();
+    let accepts =
+        |(_, state): &(_, State)| matches!(state, State::Read(reader) if reader.accept.is_some());
     let print = |Function { states, heat }: &Function| {
         Printer {
             plan,
-            guards,
+            anchors: &anchors,
             states,
+            remembers: states.iter().any(accepts),
             start: None,
         }
         .function(*heat)
@@ -32,7 +39,8 @@ pub(super) fn dispatch(plan: &Functions) -> TokenStream {
         Some(front) => {
             let body = Printer {
                 plan,
-                guards: &[],
+                anchors: &[],
+                remembers: false,
                 states: &[],
                 start: Some(start),
             }
@@ -42,7 +50,10 @@ pub(super) fn dispatch(plan: &Functions) -> TokenStream {
         None => enter(start.exact),
     };
     let starts: Vec<_> = plan.starts.iter().map(begin).collect();
-    let modes = (1..starts.len()).map(number);
+    let modes = plan.starts[1..].iter().map(|start| {
+        let modes = start.modes.iter().map(|mode| number(mode.index()));
+        quote!(#(#modes)|*)
+    });
     let (first, others) = (&starts[0], &starts[1..]);
     quote! {
         if __p >= __i.len() {
@@ -75,7 +86,10 @@ fn call(
 
 struct Printer<'a> {
     plan: &'a Functions,
-    guards: &'a [Guard],
+    /// Each with its position among the table's guards.
+    anchors: &'a [(Guard, usize)],
+    /// Whether the function keeps its last accepted match in `__last`.
+    remembers: bool,
     /// The states of the function being printed.
     states: &'a [(StateId, State)],
     /// The mode's start, if this is its front.
@@ -85,20 +99,6 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn is_cycle(&self) -> bool {
         self.states.len() > 1
-    }
-
-    /// Whether the function keeps its last accepted match in `__last`.
-    fn remembers(&self) -> bool {
-        let accepts = |(_, state): &(_, State)| {
-            matches!(
-                state,
-                State::Read(Reader {
-                    accept: Some(_),
-                    ..
-                })
-            )
-        };
-        self.states.iter().any(accepts)
     }
 
     fn function(&self, heat: Heat) -> TokenStream {
@@ -123,7 +123,7 @@ impl Printer<'_> {
             return quote!(#inline fn #function(__i: &[__rt::u8], mut __p: __rt::usize) -> __rt::Match { #body });
         }
         let last = self
-            .remembers()
+            .remembers
             .then(|| quote!(let mut __last = __rt::Match::failed(0);));
         let others = self.states[1..].iter().map(|(id, state)| {
             let (id, body) = (number(id.index()), self.state(state));
@@ -150,9 +150,9 @@ impl Printer<'_> {
             } => {
                 let answer = match guard {
                     Guard::Anchor(_) => {
-                        let position = self.guards.iter().position(|&known| known == guard);
+                        let known = self.anchors.iter().find(|(known, _)| *known == guard);
                         // The table's DFA may need no test where the one without keywords does.
-                        position.map_or(quote!(__rt::None), |position| {
+                        known.map_or(quote!(__rt::None), |&(_, position)| {
                             let anchor = name("__ANCHOR_", position);
                             quote!(#anchor.holds(__i, __p))
                         })
@@ -266,7 +266,7 @@ impl Printer<'_> {
 
     /// Follows an edge to `position`, from a state that `accepts` or not.
     fn go(&self, target: Target, accepts: bool, position: &TokenStream) -> TokenStream {
-        let or_last = self.remembers().then(|| quote!(.or(__last)));
+        let or_last = self.remembers.then(|| quote!(.or(__last)));
         match target {
             Target::Stop if accepts => quote!(return __last),
             Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),

@@ -140,10 +140,10 @@ impl WideSet {
                 .rposition(|&byte| byte != 0)
                 .map_or(0, |last| last + 1),
         );
-        let by_class = alphabet
-            .classes()
-            .map(|class| u8::from(classes.contains(&class)))
-            .collect();
+        let mut by_class = vec![0; alphabet.class_count()];
+        for class in classes {
+            by_class[class.index()] = 1;
+        }
         Self {
             classes: classes.to_vec(),
             basic,

@@ -5,8 +5,11 @@
 //! states of their own. A *front* reads the first byte as if neither existed, and goes back to the
 //! exact start state only where they turn out to matter.
 
+use super::budget::Budget;
+use super::leaves::Leaves;
+use lexer_automata::analysis::graph;
 use lexer_automata::dfa::Dfa;
-use lexer_automata::ordered::sort_by_key;
+use lexer_automata::ordered::{Map, Set, sort_by_key};
 use lexer_automata::{ClassId, StateId};
 
 /// A loop on fewer bytes than this is not worth guessing.
@@ -26,7 +29,7 @@ pub(super) enum Way {
 pub(super) struct Guess {
     pub(super) state: StateId,
     /// The loop, and the states like it.
-    pub(super) alike: Vec<StateId>,
+    pub(super) alike: Set<StateId>,
 }
 
 pub(super) struct Front {
@@ -37,17 +40,17 @@ pub(super) struct Front {
     pub(super) guess: Option<Guess>,
 }
 
-/// The reading states that `state` is, or that its tests lead to.
-pub(super) fn leaves(dfa: &Dfa, state: StateId) -> Vec<StateId> {
-    let mut leaves = Vec::new();
-    super::add_leaves(dfa, state, &mut leaves);
-    leaves
-}
-
 impl Front {
     /// The front of `start`, if one would help.
-    pub(super) fn new(dfa: &Dfa, start: StateId, byte_classes: &[ClassId]) -> Option<Self> {
-        let leaves = leaves(dfa, start);
+    pub(super) fn new(
+        leaves: &mut Leaves,
+        start: StateId,
+        byte_classes: &[ClassId],
+        budget: &Budget,
+    ) -> Option<Self> {
+        let (dfa, leaves) = (leaves.dfa, leaves.of(&[start], budget)?);
+        // Each leaf's row is read here, and again when the front is written out.
+        budget.spend(4 * (leaves.len() + 4) * dfa.class_count())?;
         let agreed = |class| {
             let next = dfa.next(leaves[0], class);
             if leaves.iter().all(|&leaf| dfa.next(leaf, class) == next) {
@@ -67,7 +70,7 @@ impl Front {
         };
         let guesses = firsts
             .iter()
-            .filter_map(|&state| Guess::new(dfa, state, &firsts, byte_classes));
+            .filter_map(|&state| Guess::new(dfa, state, &firsts, byte_classes, budget));
         let guess = guesses.max_by_key(covered);
         for way in &mut ways {
             if matches!((*way, &guess), (Way::To(next), Some(guess)) if guess.alike.contains(&next))
@@ -90,8 +93,10 @@ impl Guess {
         state: StateId,
         firsts: &[StateId],
         byte_classes: &[ClassId],
+        budget: &Budget,
     ) -> Option<Self> {
         dfa.accepted(state)?;
+        budget.spend(byte_classes.len())?;
         let looped: Vec<_> = byte_classes
             .iter()
             .filter(|&&class| dfa.next(state, class) == state)
@@ -99,27 +104,44 @@ impl Guess {
         if looped.len() < BROAD {
             return None;
         }
-        let mut alike = vec![state];
-        for &first in firsts {
-            // All that the loop's bytes can lead to must accept what the loop does.
-            let (mut reached, mut checked) = (vec![first], 0);
-            while let Some(&other) = reached
-                .get(checked)
-                .filter(|&&other| dfa.role(other) == dfa.role(state))
-            {
-                for &&class in &looped {
-                    let next = dfa.next(other, class);
-                    if next != state && !reached.contains(&next) {
-                        reached.push(next);
-                    }
-                }
-                checked += 1;
+        let mut classes = Set::default();
+        classes.extend(looped.into_iter().copied());
+
+        // The states that the loop's bytes lead to from `firsts`, numbered as they are met.
+        let (mut met, mut successors) = (firsts.to_vec(), Vec::new());
+        let mut numbers: Map<_, _> = firsts
+            .iter()
+            .copied()
+            .zip(StateId::all(met.len()))
+            .collect();
+        let mut unlike = Vec::new();
+        while let Some(&other) = met.get(successors.len()) {
+            budget.spend(10 * (classes.items().len() + 4))?;
+            let mut targets = Vec::new();
+            if dfa.role(other) == dfa.role(state) {
+                let nexts = classes.items().iter().map(|&class| dfa.next(other, class));
+                targets.extend(nexts.filter(|&next| next != state).map(|next| {
+                    *numbers.get_or_insert_with(next, |_| {
+                        met.push(next);
+                        StateId::new(met.len() - 1)
+                    })
+                }));
+            } else {
+                unlike.push(StateId::new(successors.len()));
             }
-            if checked == reached.len() {
-                reached.retain(|other| !alike.contains(other));
-                alike.extend(reached);
-            }
+            successors.push(targets);
         }
-        (alike.len() > 1).then_some(Self { state, alike })
+        // All that the loop's bytes can lead to must accept what the loop does.
+        let spoilt = graph::reachable(&graph::reversed(&successors), unlike, |_| true);
+        let sound = StateId::all(firsts.len()).filter(|first| !spoilt[first.index()]);
+        let reached = graph::reachable(&successors, sound, |_| true);
+        let mut alike = Set::default();
+        let entries = numbers.entries().iter();
+        alike.extend(
+            entries
+                .filter(|(_, number)| reached[number.index()])
+                .map(|entry| entry.0),
+        );
+        (alike.items().len() > 1).then_some(Self { state, alike })
     }
 }

@@ -5,10 +5,10 @@ use super::charmap::WideSet;
 use super::singles::Singles;
 use crate::actions::Outcome;
 use lexer_automata::nfa::Guard;
-use lexer_automata::{ClassId, StateId};
+use lexer_automata::{ClassId, ModeId, StateId};
 
 /// Where an edge leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Target {
     /// Nowhere: the match ends before this symbol.
     Stop,
@@ -24,7 +24,7 @@ pub(crate) enum Target {
     Exact,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Call {
     /// The function's first state, which names it.
     pub(crate) function: StateId,
@@ -88,7 +88,7 @@ pub(crate) enum Wide {
 
 pub(crate) struct Functions {
     pub(crate) list: Vec<Function>,
-    /// For each mode.
+    /// The first is that of the initial mode.
     pub(crate) starts: Vec<Start>,
     /// For each trailing context.
     pub(crate) contexts: Vec<Target>,
@@ -96,8 +96,10 @@ pub(crate) struct Functions {
     pub(crate) wide_sets: Vec<WideSet>,
 }
 
-/// How a mode begins a token.
+/// How a token begins.
 pub(crate) struct Start {
+    /// The modes that begin so.
+    pub(crate) modes: Vec<ModeId>,
     pub(crate) exact: Target,
     /// What reads the first byte, if the start state does not. See [`super::front`].
     pub(crate) front: Option<Reader>,

@@ -5,24 +5,22 @@
 //! restores the outcome. Each word is checked on both automata, in every mode and either case; a
 //! rule with a word that fails is put back, and the check begins again.
 
-use super::add_leaves;
+use super::budget::{Budget, Budgets};
 use super::hash::{self, HASHED_BYTES, PerfectHash};
+use super::leaves::Leaves;
+use super::spellings::{Letter, Spellings, letters};
 use crate::actions::Outcome;
-use lexer_automata::analysis::{graph, words};
+use lexer_automata::analysis::graph;
 use lexer_automata::dfa::Dfa;
 use lexer_automata::ordered::{Map, Set, sort_by_key};
-use lexer_automata::set::{Symbol, SymbolSet, Unit};
+use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
 
-const MOST_WORDS_IN_A_RULE: usize = 2_000;
-const LONGEST_WORD: usize = 64;
-/// A larger set in a word, such as `[0-9]`, is left to the automaton.
-const LARGEST_SET: usize = 4;
 /// For fewer keywords than this, states are cheaper than a lookup on every lexeme of the host.
 const FEWEST_IN_A_TABLE: usize = 3;
 const MOST_ROUNDS: usize = 8;
-/// The two characters above ASCII that fold to ASCII letters: long s and the Kelvin sign.
-const EXOTIC: [char; 2] = ['\u{17F}', '\u{212A}'];
+/// What it costs to hash a keyword. One word can be a keyword of many hosts.
+const STEPS_FOR_AN_ENTRY: usize = 100;
 
 /// The automaton that the state functions follow.
 pub(crate) struct HostAutomaton {
@@ -64,59 +62,54 @@ pub(crate) struct Keyword {
     rules: Vec<RuleId>,
 }
 
-/// A symbol of a word. One that `folds` is a lower-case ASCII letter that stands for both cases.
-#[derive(Clone, Copy)]
-struct Letter {
-    symbol: Symbol,
-    folds: bool,
-    classes: [ClassId; 2],
-}
-
-/// The words of a rule.
-#[derive(Default)]
-struct Spellings {
-    words: Vec<Vec<Letter>>,
-    /// Beginnings of its other words, up to the first symbol of an exotic letter.
-    exotic: Vec<Vec<Letter>>,
-}
-
 impl Hosts {
-    pub(crate) fn new(automata: &Automata, outcomes: &[Outcome]) -> Self {
-        let by_outcome = |mut dfa: Dfa| {
-            dfa.rename_rules(|rule| RuleId::new(outcomes[rule.index()].0));
-            dfa
+    pub(crate) fn new(automata: &Automata, outcomes: &[Outcome], budgets: &Budgets) -> Self {
+        let full = by_outcome(automata.minimal.dfa.clone(), outcomes);
+        Self::with_keywords(automata, outcomes, &full, budgets).unwrap_or_else(|| Self {
+            automaton: HostAutomaton {
+                dfa: minimize::minimize(&full).dfa,
+                undecided: Set::default(),
+            },
+            tables: Vec::new(),
+        })
+    }
+
+    /// `None` if no rule can go, or if the work runs out.
+    fn with_keywords(
+        automata: &Automata,
+        outcomes: &[Outcome],
+        full: &Dfa,
+        budgets: &Budgets,
+    ) -> Option<Self> {
+        let Automata {
+            grammar,
+            alphabet,
+            nfa,
+            ..
+        } = automata;
+        let sets = grammar.sets.all().iter();
+        let letters: Vec<_> = sets.map(|set| letters(automata, set)).collect();
+        let spelt = |rule| {
+            Some((
+                rule,
+                Spellings::of(automata, &letters, rule, &budgets.words)?,
+            ))
         };
-        let full = by_outcome(automata.minimal.dfa.clone());
-        let letters: Vec<_> = automata
-            .grammar
-            .sets
-            .all()
-            .iter()
-            .map(|set| letters(automata, set))
-            .collect();
-        let spelt = |rule| Some((rule, Spellings::of(automata, &letters, rule)?));
-        let mut removed: Map<_, _> = automata.grammar.rule_ids().filter_map(spelt).collect();
+        let mut removed: Map<_, _> = grammar.rule_ids().filter_map(spelt).collect();
+        let budget = &budgets.hosts;
         for _ in 0..MOST_ROUNDS {
-            if removed.entries().is_empty() {
-                break;
-            }
-            let Automata {
-                grammar,
-                alphabet,
-                nfa,
-                ..
-            } = automata;
-            let Ok(rest) =
-                subset::determinize(grammar, alphabet, nfa, |rule| removed.get(&rule).is_none())
-            else {
-                break;
-            };
-            let dfa = minimize::minimize(&by_outcome(rest.dfa)).dfa;
+            removed.entries().first()?;
+            let kept = |rule, _| removed.get(&rule).is_none();
+            let rest = subset::determinize(grammar, alphabet, nfa, &kept, budget.left()).ok()?;
+            // Minimising it takes about as long again.
+            budget.spend(2 * rest.work)?;
+            let dfa = minimize::minimize(&by_outcome(rest.dfa, outcomes)).dfa;
             let (mut put_back, mut undecided) = (Set::default(), Set::default());
-            let tables = host_tables(automata, &full, &dfa, &removed, &mut put_back);
-            let hosted = put_back.items().is_empty();
+            let tables = host_tables(automata, full, &dfa, &removed, &mut put_back, budget);
+            budget.spend(0)?;
+            let (hosted, mut leaves) = (put_back.items().is_empty(), Leaves::new(&dfa));
             for (rule, spellings) in removed.entries().iter().filter(|_| hosted) {
-                for edge in exotic_edges(automata, &dfa, *rule, spellings) {
+                for edge in exotic_edges(automata, &mut leaves, *rule, spellings, budget)? {
                     // No host stays alive up to that letter.
                     if edge.0 == StateId::DEAD {
                         put_back.insert(*rule);
@@ -125,103 +118,46 @@ impl Hosts {
                 }
             }
             if put_back.items().is_empty() {
-                return Self {
-                    automaton: HostAutomaton { dfa, undecided },
-                    tables,
-                };
+                let automaton = HostAutomaton { dfa, undecided };
+                return Some(Self { automaton, tables });
             }
             removed.retain(|rule| !put_back.contains(rule));
         }
-        let automaton = HostAutomaton {
-            dfa: minimize::minimize(&full).dfa,
-            undecided: Set::default(),
-        };
-        Self {
-            automaton,
-            tables: Vec::new(),
-        }
+        None
     }
 }
 
-/// The letters that make up `set`, if they are few.
-fn letters(automata: &Automata, set: &SymbolSet) -> Option<Vec<Letter>> {
-    let ascii = |symbol: Symbol| u8::try_from(symbol).unwrap_or(0);
-    let letter = |symbol: Symbol| {
-        let folds = ascii(symbol).is_ascii_alphabetic() && set.contains(symbol ^ 0x20);
-        let classes = [symbol, if folds { symbol ^ 0x20 } else { symbol }]
-            .map(|case| automata.alphabet.class_of(case));
-        (!folds || ascii(symbol).is_ascii_lowercase()).then_some(Letter {
-            symbol,
-            folds,
-            classes,
-        })
-    };
-    set.symbols()
-        .nth(LARGEST_SET)
-        .is_none()
-        .then(|| set.symbols().filter_map(letter).collect())
-}
-
-impl Spellings {
-    fn of(automata: &Automata, letters: &[Option<Vec<Letter>>], rule: RuleId) -> Option<Self> {
-        let unit = automata.grammar.unit;
-        let exotic = EXOTIC.map(|c| match unit {
-            Unit::Char => vec![Symbol::from(c)],
-            Unit::Byte => c.to_string().bytes().map(Symbol::from).collect(),
-        });
-        let mut spellings = Self::default();
-        for sets in words::words(&automata.nfa, rule, MOST_WORDS_IN_A_RULE, LONGEST_WORD)? {
-            let mut pending = vec![Vec::new()];
-            while let Some(mut word) = pending.pop() {
-                let ends_with = |symbols: &&Vec<Symbol>| {
-                    let ending = word
-                        .iter()
-                        .rev()
-                        .take(symbols.len())
-                        .map(|letter: &Letter| &letter.symbol);
-                    word.last().is_some_and(|last| last.symbol >= 0x80)
-                        && ending.eq(symbols.iter().rev())
-                };
-                if let Some(symbols) = exotic.iter().find(ends_with) {
-                    word.truncate(word.len() - symbols.len() + 1);
-                    spellings.exotic.push(word);
-                } else if let Some(set) = sets.get(word.len()) {
-                    pending.extend(
-                        letters[set.index()]
-                            .as_ref()?
-                            .iter()
-                            .map(|&letter| [&word[..], &[letter]].concat()),
-                    );
-                } else {
-                    spellings.words.push(word);
-                }
-                if spellings.words.len() + spellings.exotic.len() > 2 * MOST_WORDS_IN_A_RULE {
-                    return None;
-                }
-            }
-        }
-        Some(spellings)
-    }
+fn by_outcome(mut dfa: Dfa, outcomes: &[Outcome]) -> Dfa {
+    dfa.rename_rules(|rule| RuleId::new(outcomes[rule.index()].0));
+    dfa
 }
 
 /// The reading states that `word` can lead to, in either case and whatever the guards say.
-fn walk(dfa: &Dfa, start: StateId, word: &[Letter]) -> Vec<StateId> {
-    let (mut states, mut next) = (Vec::new(), Vec::new());
-    add_leaves(dfa, start, &mut states);
+fn walk(
+    leaves: &mut Leaves,
+    starts: &[StateId],
+    word: &[Letter],
+    budget: &Budget,
+) -> Option<Vec<StateId>> {
+    let (dfa, mut states, mut next) = (leaves.dfa, leaves.of(starts, budget)?, Vec::new());
     for &Letter {
         classes: [lower, upper],
         ..
     } in word
     {
+        if states == [StateId::DEAD] {
+            break;
+        }
         while let Some(state) = states.pop() {
-            add_leaves(dfa, dfa.next(state, lower), &mut next);
+            next.push(dfa.next(state, lower));
             if lower != upper {
-                add_leaves(dfa, dfa.next(state, upper), &mut next);
+                next.push(dfa.next(state, upper));
             }
         }
-        std::mem::swap(&mut states, &mut next);
+        states = leaves.of(&next, budget)?;
+        next.clear();
     }
-    states
+    Some(states)
 }
 
 /// What all of `states` accept, unless they disagree.
@@ -238,7 +174,12 @@ fn host_tables(
     rest: &Dfa,
     removed: &Map<RuleId, Spellings>,
     put_back: &mut Set<RuleId>,
+    budget: &Budget,
 ) -> Vec<HostTable> {
+    let (mut in_full, mut in_rest) = (Leaves::new(full), Leaves::new(rest));
+    // Modes with the same rules have the same starts.
+    let mut starts = Set::default();
+    starts.extend(full.starts.iter().copied().zip(rest.starts.iter().copied()));
     let successors = rest.successors();
     let loops = graph::reachable(
         &graph::reversed(&successors),
@@ -249,11 +190,11 @@ fn host_tables(
     for &(rule, ref spellings) in removed.entries() {
         let keywords = spellings.words.iter().map(|word| {
             let mut outcomes = Map::default();
-            for (&full_start, &rest_start) in full.starts.iter().zip(&rest.starts) {
-                let states = walk(rest, rest_start, word);
+            for &(full_start, rest_start) in starts.items() {
+                let states = walk(&mut in_rest, &[rest_start], word, budget)?;
                 let (host, outcome) = (
                     agreed(rest, &states)?,
-                    agreed(full, &walk(full, full_start, word))?,
+                    agreed(full, &walk(&mut in_full, &[full_start], word, budget)?)?,
                 );
                 let hosted = host.is_some() && states.iter().all(|state| loops[state.index()]);
                 // One host has one table, so it must give the same outcome in every mode.
@@ -267,6 +208,7 @@ fn host_tables(
                 .into_entries()
                 .into_iter()
                 .filter_map(|(host, outcome)| host.zip(outcome).filter(|(a, b)| a != b));
+            budget.spend(STEPS_FOR_AN_ENTRY * changed.clone().count())?;
             Some(changed.map(move |(host, outcome)| {
                 (
                     host,
@@ -322,20 +264,21 @@ impl HostTable {
         let folds = candidates
             .iter()
             .any(|keyword| keyword.fold.contains(&0x20));
-        let mut by_key: Map<hash::Key, Keyword> = Map::default();
+        let (mut positions, mut short) = (Map::default(), Vec::<Keyword>::new());
+        let mut keys = Vec::new();
         for keyword in candidates {
             let key = hash::folded(hash::key(&keyword.text), folds);
-            let first = by_key.get_or_insert_with(key, |_| Keyword {
-                rules: Vec::new(),
-                ..keyword.clone()
-            });
-            if (&first.text, &first.fold) == (&keyword.text, &keyword.fold) {
-                first.rules.extend(keyword.rules);
-            } else {
-                put_back.extend(keyword.rules);
+            match short.get_mut(*positions.get_or_insert_with(key, |_| keys.len())) {
+                None => {
+                    keys.push(key);
+                    short.push(keyword);
+                }
+                Some(first) if (&first.text, &first.fold) == (&keyword.text, &keyword.fold) => {
+                    first.rules.extend(keyword.rules)
+                }
+                Some(_) => put_back.extend(keyword.rules),
             }
         }
-        let (keys, short): (Vec<_>, Vec<_>) = by_key.into_entries().into_iter().unzip();
         let wide = short
             .iter()
             .any(|keyword| keyword.text.len() > size_of::<u64>());
@@ -361,21 +304,19 @@ impl HostTable {
 }
 
 /// The edges on which the words of `rule` go on with an exotic letter.
-fn exotic_edges<'a>(
-    automata: &'a Automata,
-    dfa: &'a Dfa,
+fn exotic_edges(
+    automata: &Automata,
+    leaves: &mut Leaves,
     rule: RuleId,
-    spellings: &'a Spellings,
-) -> impl Iterator<Item = (StateId, ClassId)> + use<'a> {
-    let modes = &automata.grammar.rule(rule).modes;
-    spellings
-        .exotic
-        .iter()
-        .filter_map(|word| word.split_last())
-        .flat_map(move |(last, before)| {
-            let states = modes
-                .iter()
-                .flat_map(|mode| walk(dfa, dfa.starts[mode.index()], before));
-            states.map(|state| (state, last.classes[0]))
-        })
+    spellings: &Spellings,
+    budget: &Budget,
+) -> Option<Vec<(StateId, ClassId)>> {
+    let modes = automata.grammar.rule(rule).modes.iter();
+    let starts: Vec<_> = modes.map(|mode| leaves.dfa.starts[mode.index()]).collect();
+    let mut edges = Vec::new();
+    for (last, before) in spellings.exotic.iter().filter_map(|word| word.split_last()) {
+        let states = walk(leaves, &starts, before, budget)?;
+        edges.extend(states.into_iter().map(|state| (state, last.classes[0])));
+    }
+    Some(edges)
 }

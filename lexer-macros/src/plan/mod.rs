@@ -1,23 +1,25 @@
 //! Every decision about speed, so that the code that prints Rust decides nothing.
 
+pub(crate) mod budget;
 pub(crate) mod byteset;
 pub(crate) mod charmap;
 mod front;
 pub(crate) mod functions;
 pub(crate) mod hash;
 pub(crate) mod keywords;
+mod leaves;
 pub(crate) mod looping;
 pub(crate) mod singles;
+mod spellings;
 mod states;
 pub(crate) mod table;
 
 use crate::actions::{Actions, Outcome};
 use crate::grammar::Compiled;
+use budget::Budgets;
 use charmap::CharMap;
 use functions::Functions;
 use keywords::Hosts;
-use lexer_automata::StateId;
-use lexer_automata::dfa::{Dfa, Role};
 use looping::Looping;
 use table::Table;
 
@@ -38,7 +40,16 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(Compiled { automata, origins }: &Compiled, actions: &Actions) -> Self {
+    pub(crate) fn new(compiled: &Compiled, actions: &Actions) -> Self {
+        let allowed = compiled.automata.grammar.limits.work_or_default();
+        Self::within(compiled, actions, &Budgets::new(allowed))
+    }
+
+    pub(crate) fn within(
+        Compiled { automata, origins }: &Compiled,
+        actions: &Actions,
+        budgets: &Budgets,
+    ) -> Self {
         let outcomes = &origins
             .iter()
             .map(|&rule| actions.outcome_of(rule))
@@ -46,7 +57,7 @@ impl Plan {
         let Hosts {
             automaton,
             mut tables,
-        } = Hosts::new(automata, outcomes);
+        } = Hosts::new(automata, outcomes, budgets);
         for table in &mut tables {
             table.branches = table.host.0 >= actions.plain.len();
         }
@@ -54,7 +65,12 @@ impl Plan {
         Self {
             char_classes: CharMap::of_classes(&automata.alphabet),
             word_chars: table.has_unicode_boundary().then(CharMap::of_word_chars),
-            functions: Functions::new(&automaton, &automata.alphabet, actions.plain.len()),
+            functions: Functions::new(
+                &automaton,
+                &automata.alphabet,
+                actions.plain.len(),
+                &budgets.shortcuts,
+            ),
             looping: Looping::new(&automaton, &automata.alphabet, &tables, actions),
             skip: actions
                 .skip
@@ -100,7 +116,7 @@ impl Plan {
     }
 }
 
-/// Where `item` is in `list`, to which it is added if it is new.
+/// Where `item` is in `list`, to which it is added if it is new. It is for lists of at most 256.
 fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     list.iter()
         .position(|other| *other == item)
@@ -108,15 +124,4 @@ fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
             list.push(item);
             list.len() - 1
         })
-}
-
-/// Adds to `leaves` the reading states that `state` is, or that its tests lead to, if they are new.
-fn add_leaves(dfa: &Dfa, state: StateId, leaves: &mut Vec<StateId>) {
-    if let Role::Test(_) = dfa.role(state) {
-        for &next in dfa.row(state) {
-            add_leaves(dfa, next, leaves);
-        }
-    } else if !leaves.contains(&state) {
-        leaves.push(state);
-    }
 }

@@ -6,11 +6,14 @@ use lexer_automata::analysis::fallback::Fallback;
 use lexer_automata::anchor::Anchor;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::{Accept, Guard};
+use lexer_automata::ordered::Map;
 use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ClassId, StateId};
 
 /// A state that differs from every shared row in more classes than this gets its own.
 const MOST_EXCEPTIONS: usize = 4;
+/// The most shared rows that one state is compared with.
+const MOST_MODELS: usize = 16;
 
 enum Kind {
     Reads,
@@ -73,11 +76,15 @@ impl Table {
             .collect();
         let mut row_of = vec![None; order.len()];
         row_of[StateId::DEAD.index()] = Some(0);
+        let (mut rows_by_bytes, mut guard_numbers) = (Map::default(), Map::default());
         for state in order {
             let (kind, value) = match dfa.role(state) {
                 Role::Test(guard) => (
                     Kind::Test,
-                    super::position_or_push(&mut table.guards, guard),
+                    *guard_numbers.get_or_insert_with(guard, |_| {
+                        table.guards.push(guard);
+                        table.guards.len() - 1
+                    }),
                 ),
                 Role::Read(accept) => {
                     let value = match accept {
@@ -101,15 +108,17 @@ impl Table {
                 .filter(|next| loops[next.index()] && !loops[state.index()]);
             let shared = [&StateId::DEAD]
                 .into_iter()
-                .chain(models)
+                .chain(models.take(MOST_MODELS))
                 .find_map(|&model| Some((model, differences(dfa, state, model)?)));
             let (model, exceptions) = shared.unwrap_or((state, Vec::new()));
             let row = *row_of[model.index()].get_or_insert_with(|| {
-                table.rows.extend(numbered(dfa.row(model)));
-                table
-                    .rows
-                    .resize(table.rows.len().next_multiple_of(class_count), 0);
-                table.rows.len() / class_count - 1
+                let mut row = numbered(dfa.row(model));
+                row.resize(class_count, 0);
+                // The states behind the tests of one place differ only in what they accept.
+                *rows_by_bytes.get_or_insert_with(little_endian(&row), |_| {
+                    table.rows.extend(row);
+                    table.rows.len() / class_count - 1
+                })
             });
             table.push_state(kind, value, row);
             for (class, target) in exceptions {

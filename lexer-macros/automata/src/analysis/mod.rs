@@ -1,5 +1,6 @@
 //! What the automata say about their grammar.
 
+mod claims;
 pub mod conflicts;
 pub mod fallback;
 pub mod graph;

@@ -4,20 +4,19 @@
 //! search carries what the tests on its path claimed about the text to come, and counts a state as
 //! reached only if some text bears the claims out.
 
+use super::claims::{Claim, Next, Verdict, advance, step};
 use crate::alphabet::Alphabet;
 use crate::anchor::Neighbor;
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
 use crate::ordered::sort_by_key;
 use crate::set::{Symbol, Unit};
+use crate::subset::Contest;
 use crate::{ClassId, StateId};
 use std::collections::BTreeSet;
 
 /// The steps after which the search gives up on guards and takes every path to be possible.
-const BUDGET: usize = 300_000;
-
-/// That the context whose scan has come to this state will match, or will not.
-type Claim = (StateId, bool);
+const BUDGET: usize = 1_500_000;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Situation {
@@ -26,8 +25,23 @@ struct Situation {
     claims: Vec<Claim>,
 }
 
-/// A symbol to try next, or with no class, the end of the input.
-type Next = (Option<ClassId>, Neighbor);
+/// One way in which the search came to a reading state, or to the entry of a contest.
+#[derive(Clone, Debug)]
+pub(super) struct Arrival {
+    pub(super) state: StateId,
+    /// The node of the search, which stands for the text so far.
+    pub(super) node: usize,
+    /// For a contest, what is known of the text around it.
+    pub(super) around: Around,
+}
+
+/// What is known of the text around a position.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Around {
+    pub(super) before: Neighbor,
+    pub(super) next: Option<Next>,
+    pub(super) claims: Vec<Claim>,
+}
 
 /// The reading states that some input reaches, and how.
 #[derive(Clone, Debug)]
@@ -37,12 +51,19 @@ pub struct Witnesses {
     /// For each state, the first node that reached it.
     found: Vec<Option<usize>>,
     order: Vec<StateId>,
+    /// Those with shorter texts first: the first at each reading state, and all at each contest.
+    pub(super) arrivals: Vec<Arrival>,
 }
 
 impl Witnesses {
     /// Searches from the start state of every mode.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
-        let search = |blind| Search::new(dfa, alphabet, blind).run();
+        Self::past_contests(dfa, alphabet, &[])
+    }
+
+    /// The same, but the search notes each of `contests` and passes over its tests.
+    pub(super) fn past_contests(dfa: &Dfa, alphabet: &Alphabet, contests: &[Contest]) -> Self {
+        let search = |blind| Search::new(dfa, alphabet, contests, blind).run();
         search(false)
             .or_else(|| search(true))
             .expect("a blind search has no budget")
@@ -55,14 +76,17 @@ impl Witnesses {
 
     /// A shortest text that leads to `state`, if any does.
     pub fn text(&self, alphabet: &Alphabet, state: StateId) -> Option<Vec<Symbol>> {
-        let mut node = self.found[state.index()]?;
+        Some(self.text_of(alphabet, self.found[state.index()]?))
+    }
+
+    pub(super) fn text_of(&self, alphabet: &Alphabet, mut node: usize) -> Vec<Symbol> {
         let mut text = Vec::new();
         while let Some((parent, class)) = self.trail[node] {
             text.push(alphabet.example(class));
             node = parent;
         }
         text.reverse();
-        Some(text)
+        text
     }
 }
 
@@ -71,6 +95,8 @@ struct Search<'a> {
     alphabet: &'a Alphabet,
     /// Whether both answers of every test count as possible.
     blind: bool,
+    /// For the entry of each contest, a state with the edges that follow it.
+    readers: Box<[Option<StateId>]>,
     nexts: Vec<Next>,
     queue: Vec<Situation>,
     /// Situations with a test or a claim; the others need only a flag for each state.
@@ -81,11 +107,16 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, blind: bool) -> Self {
+    fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, contests: &[Contest], blind: bool) -> Self {
+        let mut readers: Box<[_]> = vec![None; dfa.state_count()].into();
+        for contest in contests {
+            readers[contest.entry.index()] = Some(contest.reader);
+        }
         Self {
             dfa,
             alphabet,
             blind,
+            readers,
             nexts: Vec::new(),
             queue: Vec::new(),
             seen: BTreeSet::new(),
@@ -95,16 +126,17 @@ impl<'a> Search<'a> {
                 trail: Vec::new(),
                 found: vec![None; dfa.state_count()],
                 order: Vec::new(),
+                arrivals: Vec::new(),
             },
         }
     }
 
     fn run(mut self) -> Option<Witnesses> {
         let dfa = self.dfa;
-        if dfa
-            .live_states()
-            .any(|state| matches!(dfa.role(state), Role::Test(_)))
-        {
+        let guarded = |state: StateId| {
+            matches!(dfa.role(state), Role::Test(_)) || self.readers[state.index()].is_some()
+        };
+        if dfa.live_states().any(guarded) {
             self.nexts = nexts(self.alphabet);
         }
         // Readable symbols first, so that the texts found are readable.
@@ -126,7 +158,11 @@ impl<'a> Search<'a> {
         }
         let mut node = 0;
         while let Some(situation) = self.queue.get(node).cloned() {
-            if self.is_plain(&situation) {
+            let reader = self.readers[situation.state.index()];
+            if let Some(reader) = reader.filter(|_| situation.claims.is_empty()) {
+                self.arrive(situation.state, node, situation.before, None, Vec::new());
+                self.expand_plain(reader, node, &classes);
+            } else if self.is_plain(&situation) {
                 self.reach(situation.state, node);
                 self.expand_plain(situation.state, node, &classes);
             } else {
@@ -139,7 +175,9 @@ impl<'a> Search<'a> {
 
     fn is_plain(&self, situation: &Situation) -> bool {
         let tests = matches!(self.dfa.role(situation.state), Role::Test(_));
-        situation.claims.is_empty() && (self.blind || !tests)
+        situation.claims.is_empty()
+            && (self.blind || !tests)
+            && self.readers[situation.state.index()].is_none()
     }
 
     fn enqueue(&mut self, situation: Situation, from: Option<(usize, ClassId)>) {
@@ -159,25 +197,48 @@ impl<'a> Search<'a> {
         if reads && state != StateId::DEAD && self.witnesses.found[state.index()].is_none() {
             self.witnesses.found[state.index()] = Some(node);
             self.witnesses.order.push(state);
+            self.arrive(state, node, Neighbor::Other, None, Vec::new());
         }
+    }
+
+    fn arrive(
+        &mut self,
+        state: StateId,
+        node: usize,
+        before: Neighbor,
+        next: Option<Next>,
+        claims: Vec<Claim>,
+    ) {
+        let around = Around {
+            before,
+            next,
+            claims,
+        };
+        self.witnesses.arrivals.push(Arrival {
+            state,
+            node,
+            around,
+        });
     }
 
     fn expand_plain(&mut self, state: StateId, node: usize, mut classes: &[ClassId]) {
         let row = self.dfa.row(state);
         if let Role::Test(_) = self.dfa.role(state) {
             for &state in row {
-                let situation = Situation {
-                    state,
-                    before: Neighbor::Edge,
-                    claims: Vec::new(),
-                };
-                self.enqueue(situation, self.witnesses.trail[node]);
+                for before in Neighbor::ALL {
+                    let situation = Situation {
+                        state,
+                        before,
+                        claims: Vec::new(),
+                    };
+                    self.enqueue(situation, self.witnesses.trail[node]);
+                }
             }
             return;
         }
         while let [class, rest @ ..] = classes {
             let state = row[class.index()];
-            if !self.seen_plain[state.index()] {
+            if state.0 != 0 && !self.seen_plain[state.index()] {
                 for &before in neighbors(self.alphabet, *class, !self.nexts.is_empty()) {
                     self.enqueue(
                         Situation {
@@ -198,32 +259,39 @@ impl<'a> Search<'a> {
             let next @ (class, after) = self.nexts[index];
             let mut pending = vec![(situation.state, situation.claims.clone())];
             while let Some((state, claims)) = pending.pop() {
-                self.spend()?;
-                match self.dfa.role(state) {
+                self.spend(claims.len())?;
+                let reader = self.readers[state.index()];
+                match self.dfa.role(reader.unwrap_or(state)) {
                     Role::Test(Guard::Anchor(anchor)) => {
                         let holds = anchor.holds(situation.before, after);
                         pending.push((self.dfa.branch(state, holds), claims));
                     }
                     Role::Test(Guard::Context(context)) => {
-                        for holds in [true, false] {
-                            let claim = (self.dfa.contexts[context.index()], holds);
-                            pending.push((
-                                self.dfa.branch(state, holds),
-                                [&claims[..], &[claim]].concat(),
-                            ));
+                        let start = self.dfa.contexts[context.index()];
+                        match step(self.dfa, start, situation.before, next) {
+                            Verdict::Settled(holds) => {
+                                pending.push((self.dfa.branch(state, holds), claims))
+                            }
+                            Verdict::Open(_) => pending.extend([true, false].map(|holds| {
+                                let claims = [&claims[..], &[(start, holds)]].concat();
+                                (self.dfa.branch(state, holds), claims)
+                            })),
                         }
                     }
                     Role::Read(_) => {
-                        let Some(claims) = self.advance(&claims, situation.before, next) else {
+                        let Some(open) = advance(self.dfa, &claims, situation.before, next) else {
                             continue;
                         };
-                        if self.witnesses.found[state.index()].is_none()
-                            && self.can_hold(&claims, after)?
+                        if reader.is_some() {
+                            self.arrive(state, node, situation.before, Some(next), claims);
+                        } else if self.witnesses.found[state.index()].is_none()
+                            && self.can_hold(&open, after)?
                         {
                             self.reach(state, node);
                         }
                         if let Some(class) = class {
-                            let state = self.dfa.next(state, class);
+                            let (state, claims) =
+                                (self.dfa.next(reader.unwrap_or(state), class), open);
                             self.enqueue(
                                 Situation {
                                     state,
@@ -240,33 +308,6 @@ impl<'a> Search<'a> {
         Some(())
     }
 
-    /// The claims still open after `next`, or `None` if it refutes one.
-    fn advance(
-        &self,
-        claims: &[Claim],
-        before: Neighbor,
-        (class, after): Next,
-    ) -> Option<Vec<Claim>> {
-        let mut open = Vec::new();
-        for &(mut state, claimed) in claims {
-            while let Role::Test(Guard::Anchor(anchor)) = self.dfa.role(state) {
-                state = self.dfa.branch(state, anchor.holds(before, after));
-            }
-            let matched = matches!(self.dfa.role(state), Role::Read(Some(_)));
-            let next = class.map_or(StateId::DEAD, |class| self.dfa.next(state, class));
-            if !matched && next != StateId::DEAD {
-                open.push((next, claimed));
-            } else if matched != claimed {
-                return None;
-            }
-        }
-        sort_by_key(&mut open, |&(state, claimed)| {
-            2 * state.index() + usize::from(claimed)
-        });
-        open.dedup();
-        Some(open)
-    }
-
     /// Whether some text bears out all of `claims`.
     fn can_hold(&mut self, claims: &[Claim], before: Neighbor) -> Option<bool> {
         let mut pending = vec![(claims.to_vec(), before)];
@@ -276,11 +317,9 @@ impl<'a> Search<'a> {
                 return Some(true);
             }
             for index in 0..self.nexts.len() {
-                self.spend()?;
+                self.spend(claims.len())?;
                 let next = self.nexts[index];
-                let open = self
-                    .advance(&claims, before, next)
-                    .map(|open| (open, next.1));
+                let open = advance(self.dfa, &claims, before, next).map(|open| (open, next.1));
                 pending.extend(open.filter(|open| {
                     seen.insert(Situation {
                         state: StateId::DEAD,
@@ -293,8 +332,9 @@ impl<'a> Search<'a> {
         Some(false)
     }
 
-    fn spend(&mut self) -> Option<()> {
-        self.steps += 1;
+    /// Counts one step, made with this many claims.
+    fn spend(&mut self, claims: usize) -> Option<()> {
+        self.steps += 3 + claims.div_ceil(2);
         (self.steps <= BUDGET).then_some(())
     }
 }
@@ -305,7 +345,7 @@ fn legibility(symbol: Symbol) -> usize {
     rank * Unit::Char.end() as usize + symbol as usize
 }
 
-fn nexts(alphabet: &Alphabet) -> Vec<Next> {
+pub(super) fn nexts(alphabet: &Alphabet) -> Vec<Next> {
     let of_class = |class| {
         neighbors(alphabet, class, true)
             .iter()

@@ -347,6 +347,7 @@ impl<'a> Lowering<'a> {
         lowered.map_err(|error| match error.problem {
             // These depend on the use; the others are reported at the definition.
             Problem::MisplacedContext | Problem::TooDeep(_) | Problem::TooLarge(_) => error.problem,
+            Problem::TooMuchWork(_) => error.problem,
             Problem::Cycle(ref names) if self.expanding.contains(&&*names[0]) => error.problem,
             _ => broken(),
         })

@@ -1,5 +1,6 @@
 //! Patterns: the syntax of `regex-syntax`, with trailing context and subpatterns added.
 
+mod class;
 mod error;
 mod lower;
 mod symbols;
@@ -117,7 +118,7 @@ impl Parser {
     /// A parser with no subpatterns.
     pub fn new(unit: Unit, limits: Limits) -> Self {
         Self {
-            symbols: Symbols::new(unit),
+            symbols: Symbols::new(unit, &limits),
             limits,
             subpatterns: Map::default(),
         }
@@ -136,7 +137,7 @@ impl Parser {
     /// Finds the faults that a subpattern has wherever it is used.
     pub fn check(&self, name: &str) -> Result<(), PatternError> {
         // Scratch sets, so that an unused subpattern leaves no trace in the alphabet.
-        let mut symbols = Symbols::new(self.symbols.unit);
+        let mut symbols = Symbols::new(self.symbols.unit, &self.limits);
         Lowering::new(&mut symbols, &self.subpatterns, &self.limits).subpattern(name)
     }
 

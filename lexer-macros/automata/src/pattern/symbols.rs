@@ -1,13 +1,18 @@
 //! Turns characters and classes into sets of the grammar's symbols.
 
+use super::class::{Classes, Request};
 use super::lower::Flags;
 use super::{Expr, IgnoreCase, Problem};
+use crate::limits::Limits;
 use crate::ordered::Map;
 use crate::set::{Sets, Symbol, SymbolSet, Unit};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+/// The ranges that working out classes may handle, for each NFA state of the limit.
+const WORK_PER_STATE: usize = 100;
 
 /// The sets of a grammar, with what has been worked out once kept for the next use.
 #[derive(Debug)]
@@ -16,15 +21,20 @@ pub(super) struct Symbols {
     pub(super) sets: Sets,
     characters: Map<(char, IgnoreCase), Expr>,
     classes: Map<(String, Flags), Expr>,
+    unicode: Classes,
+    allowed: usize,
 }
 
 impl Symbols {
-    pub(super) fn new(unit: Unit) -> Self {
+    pub(super) fn new(unit: Unit, limits: &Limits) -> Self {
+        let states = limits.nfa_states.max(Limits::DEFAULT.nfa_states);
         Self {
             unit,
             sets: Sets::default(),
             characters: Map::default(),
             classes: Map::default(),
+            unicode: Classes::default(),
+            allowed: states.saturating_mul(WORK_PER_STATE),
         }
     }
 
@@ -69,11 +79,15 @@ impl Symbols {
         }
         let set = match flags.case() {
             IgnoreCase::Ascii => fold_ascii(
-                &translate(ast, flags, false)?,
-                &translate(ast, flags, true)?,
+                &self.members(ast, flags, false)?,
+                &self.members(ast, flags, true)?,
             ),
-            case => translate(ast, flags, case == IgnoreCase::Unicode)?,
+            case => self.members(ast, flags, case == IgnoreCase::Unicode)?,
         };
+        // Writing a range out as UTF-8 costs several times what finding it did.
+        let weight = if self.unit == Unit::Byte { 10 } else { 1 };
+        self.unicode
+            .spend(weight * set.ranges().len(), self.allowed)?;
         let expr = match self.unit {
             _ if flags.unicode => self.characters_of(set),
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
@@ -82,6 +96,22 @@ impl Symbols {
         self.sets.spellings.push(text.to_owned());
         self.classes.insert(key, expr.clone());
         Ok(expr)
+    }
+
+    /// The members of a class: characters if Unicode is on, and bytes if not.
+    fn members(&mut self, ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> {
+        let request = Request {
+            fold,
+            allowed: self.allowed,
+        };
+        match flags
+            .unicode
+            .then(|| self.unicode.members(ast, request))
+            .flatten()
+        {
+            Some(class) => Ok(SymbolSet::from_class(&Class::Unicode(class?))),
+            None => translate(ast, flags, fold),
+        }
     }
 
     fn set(&mut self, set: SymbolSet) -> Expr {
@@ -128,7 +158,7 @@ impl Symbols {
     }
 }
 
-/// The members of a class: characters if Unicode is on, and bytes if not.
+/// The members of `.` or of a class of bytes, which are too few to cost much.
 fn translate(ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> {
     let hir = TranslatorBuilder::new()
         .utf8(false)

@@ -7,59 +7,78 @@ use super::Planner;
 use lexer_automata::anchor::{Anchor, Neighbor};
 use lexer_automata::dfa::Role;
 use lexer_automata::nfa::Guard;
+use lexer_automata::ordered::Set;
 use lexer_automata::{ClassId, ContextId, StateId};
 
 impl Planner<'_> {
     /// The position in `sets` of the bytes that can be passed over before `test` is made.
-    pub(super) fn run_before(&mut self, test: StateId, guard: Guard) -> Option<usize> {
+    pub(super) fn run_before(&mut self, test: StateId) -> Option<usize> {
         let dfa = self.dfa;
-        if self.components[self.component_of[test.index()]].len() == 1 {
+        // Only a test that a symbol leads to can begin a turn of a loop.
+        let reads = |&state: &StateId| matches!(dfa.role(state), Role::Read(_));
+        if self.components[self.component_of[test.index()]].len() == 1
+            || !self.predecessors[test.index()].iter().any(reads)
+        {
             return None;
         }
         // An accept on the way may be passed over only if the one at the run's end is sure.
-        let always_accepts = dfa
-            .row(test)
-            .iter()
-            .all(|&leaf| self.accept(leaf).is_some());
-        let befores = self.neighbors_before(test);
+        let leaves = self.leaves.of(&[test], self.budget)?;
+        let always_accepts = leaves.iter().all(|&leaf| self.accept(leaf).is_some());
+        let befores = self.neighbors_before(test)?;
         let mut members = [false; 256];
         for (byte, &class) in (0..0x80).zip(&self.byte_classes) {
-            let answer = match guard {
-                Guard::Anchor(anchor) => anchor_answer(anchor, &befores, byte),
-                Guard::Context(context) => self.context_answer(context, class),
-            };
-            members[usize::from(byte)] = answer.map(|answer| dfa.branch(test, answer)).is_some_and(|leaf| {
-                matches!(dfa.role(leaf), Role::Read(accept) if accept.is_none() || always_accepts)
-                    && dfa.next(leaf, class) == test
-                    && !self.automaton.undecided.contains(&(leaf, class))
-            });
+            self.budget.spend(leaves.len())?;
+            let loops = |&leaf: &StateId| dfa.next(leaf, class) == test;
+            members[usize::from(byte)] = leaves.iter().any(loops)
+                && self.leaf_before(test, &befores, byte).is_some_and(|leaf| {
+                    (self.accept(leaf).is_none() || always_accepts)
+                        && loops(&leaf)
+                        && !self.automaton.undecided.contains(&(leaf, class))
+                });
         }
         members.contains(&true).then(|| self.set_number(members))
     }
 
+    /// The reading state that the tests from `state` lead to before `byte`, if that decides them.
+    fn leaf_before(&self, mut state: StateId, befores: &[Neighbor], byte: u8) -> Option<StateId> {
+        while let Role::Test(guard) = self.dfa.role(state) {
+            self.budget.spend(4)?;
+            let answer = match guard {
+                Guard::Anchor(anchor) => anchor_answer(anchor, befores, byte),
+                Guard::Context(context) => {
+                    self.context_answer(context, self.byte_classes[usize::from(byte)])
+                }
+            };
+            state = self.dfa.branch(state, answer?);
+        }
+        Some(state)
+    }
+
     /// What the symbol before can be when the scan comes to `test`.
-    fn neighbors_before(&self, test: StateId) -> Vec<Neighbor> {
+    fn neighbors_before(&self, test: StateId) -> Option<Vec<Neighbor>> {
         let dfa = self.dfa;
-        let mut befores = Vec::new();
+        let mut befores = Set::default();
+        self.budget.spend(dfa.starts.len() + dfa.contexts.len())?;
         let mut unknown = dfa.starts.contains(&test) || dfa.contexts.contains(&test);
         for &state in &self.predecessors[test.index()] {
+            self.budget.spend(dfa.class_count())?;
             unknown |= matches!(dfa.role(state), Role::Test(_));
             let edges = self.alphabet.classes().zip(dfa.row(state));
             for (class, _) in edges.filter(|&(_, &next)| next == test) {
                 // Where there are anchors, the alphabet keeps apart all that they can tell apart.
                 match char::from_u32(self.alphabet.members(class).ranges()[0].0) {
-                    Some(c) if c.is_ascii() || self.wide_classes.contains(&class) => {
-                        befores.push(Neighbor::of(c))
+                    Some(c) if c.is_ascii() || self.wide_classes.binary_search(&class).is_ok() => {
+                        befores.insert(Neighbor::of(c));
                     }
                     _ => unknown = true,
                 }
             }
         }
-        if unknown {
+        Some(if unknown {
             Neighbor::ALL.into()
         } else {
-            befores
-        }
+            befores.items().to_vec()
+        })
     }
 
     /// Whether `context` matches text that starts with `class`, if that alone decides it.

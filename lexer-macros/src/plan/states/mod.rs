@@ -5,13 +5,16 @@
 
 mod guarded;
 mod reader;
+mod size;
 mod start;
 
+use super::budget::Budget;
 use super::byteset::ByteSet;
 use super::charmap::WideSet;
-use super::front::{self, Front, Way};
+use super::front::{Front, Way};
 use super::functions::{Call, Function, Functions, Heat, State, Target};
 use super::keywords::HostAutomaton;
+use super::leaves::Leaves;
 use super::table::{byte_classes, wide_classes};
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
@@ -19,44 +22,57 @@ use lexer_automata::analysis::graph;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
 use lexer_automata::ordered::Map;
-use lexer_automata::{ClassId, StateId};
+use lexer_automata::{ClassId, ModeId, StateId};
 
-/// States are numbered breadth first, so these are the ones nearest to a start.
-const MOST_STATES: usize = 1_500;
+/// Only this many start states get fronts and inlined paths, which all end up in one function.
+const MOST_FAST_STARTS: usize = 32;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
 const COMMON_BYTES: usize = 26;
 
 impl Functions {
-    pub(crate) fn new(automaton: &HostAutomaton, alphabet: &Alphabet, plain: usize) -> Self {
+    pub(crate) fn new(
+        automaton: &HostAutomaton,
+        alphabet: &Alphabet,
+        plain: usize,
+        budget: &Budget,
+    ) -> Self {
         let dfa = &automaton.dfa;
-        let mut planner = Planner::new(automaton, alphabet, plain);
+        let modes = grouped(
+            dfa.starts
+                .iter()
+                .copied()
+                .zip(ModeId::all(dfa.starts.len())),
+        );
+        let fast_starts = modes
+            .iter()
+            .take(MOST_FAST_STARTS)
+            .map(|&(start, _)| start)
+            .collect();
+        let mut planner = Planner::new(automaton, alphabet, plain, fast_starts, budget);
+        let mut leaves = Leaves::new(dfa);
         let front = |&start: &StateId| {
-            let front = Front::new(dfa, start, &planner.byte_classes)?;
+            let front = Front::new(&mut leaves, start, &planner.byte_classes, budget)?;
             front
                 .leaves
                 .iter()
                 .all(|&leaf| planner.is_entered_only_first(leaf))
                 .then_some(front)
         };
-        let fronts: Vec<_> = dfa.starts.iter().map(front).collect();
+        let fronts: Vec<_> = planner.fast_starts.iter().map(front).collect();
         let heats = planner.heats(&fronts);
-        let starts = dfa
-            .starts
-            .iter()
-            .zip(&fronts)
-            .map(|(&start, front)| planner.start(start, front.as_ref()))
-            .collect();
+        let (mut starts, mut without_front) = (Vec::new(), Vec::new());
+        for (position, (start, modes)) in modes.into_iter().enumerate() {
+            let front = fronts.get(position).and_then(Option::as_ref);
+            without_front.extend(front.is_none().then_some(start));
+            starts.push(planner.start(start, modes, front));
+        }
         // A mode with no front needs the whole of its start, even if another shares it.
-        for (&start, _) in dfa
-            .starts
-            .iter()
-            .zip(&fronts)
-            .filter(|(_, front)| front.is_none())
-        {
-            for leaf in front::leaves(dfa, start) {
-                planner.needed.remove(&leaf);
-            }
+        match leaves.of(&without_front, budget) {
+            Some(leaves) => leaves
+                .iter()
+                .for_each(|leaf| drop(planner.needed.remove(leaf))),
+            None => planner.needed = Map::default(),
         }
         let mut list = Vec::new();
         for component in planner.components.clone() {
@@ -100,6 +116,12 @@ struct Planner<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     plain: usize,
+    budget: &'a Budget,
+    leaves: Leaves<'a>,
+    /// The distinct start states that are worth making fast.
+    fast_starts: Vec<StateId>,
+    /// For each state, whether it has no edges.
+    ends: Vec<bool>,
     byte_classes: Vec<ClassId>,
     /// The classes that have multi-byte characters.
     wide_classes: Vec<ClassId>,
@@ -117,9 +139,22 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(automaton: &'a HostAutomaton, alphabet: &'a Alphabet, plain: usize) -> Self {
+    fn new(
+        automaton: &'a HostAutomaton,
+        alphabet: &'a Alphabet,
+        plain: usize,
+        fast_starts: Vec<StateId>,
+        budget: &'a Budget,
+    ) -> Self {
         let dfa = &automaton.dfa;
         let mut successors = dfa.successors();
+        let wide_classes = wide_classes(alphabet);
+        let byte_classes = byte_classes(alphabet);
+        let most_states = size::states_as_code(dfa, &successors, &byte_classes, &wide_classes);
+        let mut ends: Vec<_> = successors.iter().map(Vec::is_empty).collect();
+        for (state, _) in automaton.undecided.items() {
+            ends[state.index()] = false;
+        }
         let predecessors = graph::reversed(&successors);
         let readers = dfa
             .live_states()
@@ -128,7 +163,7 @@ impl<'a> Planner<'a> {
         let after_symbol = graph::reachable(&successors, second, |_| true);
         successors
             .iter_mut()
-            .for_each(|targets| targets.retain(|target| target.index() <= MOST_STATES));
+            .for_each(|targets| targets.retain(|target| target.index() <= most_states));
         let components = graph::components(&successors);
         let mut component_of = vec![0; dfa.state_count()];
         let mut depths = vec![None; dfa.state_count()];
@@ -136,7 +171,7 @@ impl<'a> Planner<'a> {
             .starts
             .iter()
             .chain(&dfa.contexts)
-            .filter(|start| (1..=MOST_STATES).contains(&start.index()))
+            .filter(|start| (1..=most_states).contains(&start.index()))
         {
             depths[start.index()] = Some(0);
         }
@@ -155,9 +190,11 @@ impl<'a> Planner<'a> {
                 (component_of[state.index()], depths[state.index()]) = (number, depth);
             }
         }
-        let wide_classes = wide_classes(alphabet);
-        let byte_classes = byte_classes(alphabet);
         Self {
+            budget,
+            leaves: Leaves::new(dfa),
+            fast_starts,
+            ends,
             automaton,
             dfa,
             plain,
@@ -183,23 +220,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn has_undecided_edge(&self, state: StateId) -> bool {
-        self.automaton
-            .undecided
-            .items()
-            .iter()
-            .any(|&(from, _)| from == state)
-    }
-
     fn final_outcome(&self, state: StateId) -> Option<Outcome> {
-        let ends = || {
-            self.dfa
-                .row(state)
-                .iter()
-                .all(|&next| next == StateId::DEAD)
-                && !self.has_undecided_edge(state)
-        };
-        self.accept(state).filter(|_| ends())
+        self.accept(state).filter(|_| self.ends[state.index()])
     }
 
     /// How to reach `state` from outside its function.
@@ -235,7 +257,7 @@ impl<'a> Planner<'a> {
             let [holds, fails] =
                 [true, false].map(|answer| self.edge(state, self.dfa.branch(state, answer)));
             return State::Test {
-                run: self.run_before(state, guard),
+                run: self.run_before(state),
                 guard,
                 holds,
                 fails,
@@ -253,28 +275,20 @@ impl<'a> Planner<'a> {
 
     /// Where each class leads from a reading state.
     fn targets(&self, state: StateId) -> Vec<Target> {
-        let mut known: Vec<(StateId, Target)> = Vec::new();
-        let mut target = |&next: &StateId| {
-            known
-                .iter()
-                .find(|(other, _)| *other == next)
-                .map(|&(_, target)| target)
-                .unwrap_or_else(|| {
-                    known.push((next, self.edge(state, next)));
-                    known[known.len() - 1].1
-                })
+        // Neighbouring classes mostly go the same way.
+        let mut last = (StateId::DEAD, Target::Stop);
+        let target = |&next: &StateId| {
+            if next.index() != last.0.index() {
+                last = (next, self.edge(state, next));
+            }
+            last.1
         };
-        let mut targets: Vec<Target> = self.dfa.row(state).iter().map(&mut target).collect();
-        for &(_, class) in self
-            .automaton
-            .undecided
-            .items()
-            .iter()
-            .filter(|(from, _)| *from == state)
-        {
+        let mut targets: Vec<Target> = self.dfa.row(state).iter().map(target).collect();
+        let undecided = self.automaton.undecided.items();
+        let own = undecided[undecided.partition_point(|&(from, _)| from < state)..].iter();
+        for &(_, class) in own.take_while(|(from, _)| *from == state) {
             targets[class.index()] = Target::Undecided;
         }
-
         targets
     }
 
@@ -298,7 +312,7 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
             .collect();
-        for (&start, front) in dfa.starts.iter().zip(fronts) {
+        for (&start, front) in self.fast_starts.iter().zip(fronts) {
             let first =
                 |&class: &ClassId| match front.as_ref().map(|front| front.ways[class.index()]) {
                     Some(Way::To(next)) => next,
@@ -321,13 +335,17 @@ impl<'a> Planner<'a> {
 }
 
 /// The values of each key, with keys in the order of their first appearance.
-fn grouped<K: PartialEq, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+fn grouped<K: Ord + Copy, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
     let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    let (mut positions, mut at) = (Map::default(), 0);
     for (key, value) in pairs {
-        match groups.iter_mut().rfind(|(other, _)| *other == key) {
-            Some((_, values)) => values.push(value),
-            None => groups.push((key, vec![value])),
+        if groups.get(at).is_none_or(|(last, _)| *last != key) {
+            at = *positions.get_or_insert_with(key, |_| {
+                groups.push((key, Vec::new()));
+                groups.len() - 1
+            });
         }
+        groups[at].1.push(value);
     }
     groups
 }

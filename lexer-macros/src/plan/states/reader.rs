@@ -53,7 +53,7 @@ impl Planner<'_> {
         let run = loops.contains(&true).then(|| self.set_number(loops));
         let mut arms = grouped(edges);
         // A front has no state of its own.
-        let begins = state == StateId::DEAD || self.dfa.starts.contains(&state);
+        let begins = state == StateId::DEAD || self.fast_starts.contains(&state);
         let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
             true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
             false => (Vec::new(), None),
@@ -82,6 +82,7 @@ impl Planner<'_> {
                     entry: None,
                     may_fail: false,
                 }) => {
+                    self.budget.spend(self.dfa.class_count() + 256)?;
                     let targets = self.targets(function);
                     let goes_on = |class: &ClassId| targets[class.index()] != Target::Stop;
                     let wide = self.wide_classes.iter().any(goes_on);

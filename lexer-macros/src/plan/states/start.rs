@@ -3,7 +3,7 @@
 use super::Planner;
 use crate::plan::front::{self, Front, Way};
 use crate::plan::functions::{Guess, Start, Target};
-use lexer_automata::{ClassId, StateId};
+use lexer_automata::{ClassId, ModeId, StateId};
 
 impl Planner<'_> {
     /// Whether `state` is a reading state that no symbol leads to.
@@ -12,10 +12,16 @@ impl Planner<'_> {
             || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
     }
 
-    pub(super) fn start(&mut self, start: StateId, front: Option<&Front>) -> Start {
+    pub(super) fn start(
+        &mut self,
+        start: StateId,
+        modes: Vec<ModeId>,
+        front: Option<&Front>,
+    ) -> Start {
         let exact = self.enter(start);
         let Some(front) = front else {
             return Start {
+                modes,
                 exact,
                 front: None,
                 guess: None,
@@ -63,6 +69,7 @@ impl Planner<'_> {
         }
         let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
         Start {
+            modes,
             exact,
             front: Some(reader),
             guess,
@@ -70,8 +77,11 @@ impl Planner<'_> {
     }
 
     fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
+        let columns = self.dfa.class_count() + self.byte_classes.len();
+        self.budget.spend(3 * columns * guess.alike.items().len())?;
         let by_state: Vec<_> = guess
             .alike
+            .items()
             .iter()
             .map(|&state| self.targets(state))
             .collect();

@@ -49,7 +49,13 @@ fn check(family: Family, grammars: usize) {
 }
 
 /// Whether a rule matches at `start`, once all agree on it.
-fn compare(automata: &Automata, oracle: &Oracle, mode: usize, text: &[u8], start: usize) -> bool {
+pub fn compare(
+    automata: &Automata,
+    oracle: &Oracle,
+    mode: usize,
+    text: &[u8],
+    start: usize,
+) -> bool {
     let place = || {
         let (text, rules) = (text.escape_ascii(), describe(&oracle.spec));
         format!("at {start} of \"{text}\" in mode {mode}\n{rules}")

@@ -8,7 +8,7 @@ use lexer_random_tests::{describe, rounds, setup};
 use std::collections::BTreeMap;
 
 /// Every text of at most `longest` of `letters`, the shorter first.
-fn texts(letters: &str, longest: usize) -> Vec<String> {
+pub fn texts(letters: &str, longest: usize) -> Vec<String> {
     let mut texts = vec![String::new()];
     let mut done = 0;
     while texts[done].chars().count() < longest {
@@ -100,7 +100,13 @@ impl Universe {
         (conflicts.ties.len(), conflicts.hidden.len())
     }
 
-    fn check_many(&self, name: &str, grammars: usize, rule: impl Fn(&mut Rng) -> Rule) {
+    fn check_many(
+        &self,
+        name: &str,
+        grammars: usize,
+        rules: usize,
+        rule: impl Fn(&mut Rng) -> Rule,
+    ) {
         let rng = &mut setup::rng(name);
         let (mut ties, mut hidden) = (0, 0);
         for _ in 0..rounds(grammars) {
@@ -108,7 +114,7 @@ impl Universe {
                 ordered: rng.chance(25),
                 ..Spec::default()
             };
-            for _ in 0..4 {
+            for _ in 0..rules {
                 let priority = rng.chance(40).then_some(2);
                 spec.rules.push(Rule {
                     priority,
@@ -138,7 +144,7 @@ fn without_guards() {
         lazy: 15,
         ..Palette::PLAIN
     };
-    universe.check_many("conflicts", 120, |rng| palette.rule(rng));
+    universe.check_many("conflicts", 120, 4, |rng| palette.rule(rng));
 }
 
 #[test]
@@ -155,7 +161,7 @@ fn with_guards() {
         surroundings: ["", "a", " ", "\n"].into_iter().flat_map(around).collect(),
     };
     // No guard looks further than the surroundings reach.
-    universe.check_many("guarded conflicts", 40, |rng| {
+    let rule = |rng: &mut Rng| {
         let body = [
             rng.pick(&["", "", "", "^", "(?m:^)", r"\b", r"\B"]),
             rng.pick(&["a", "a", "[ab]", "a+", "[a ]", "ab?", r"[a ]\b[a ]"]),
@@ -167,5 +173,7 @@ fn with_guards() {
             branches[0].contexts.clear();
         }
         rule
-    });
+    };
+    universe.check_many("guarded conflicts", 40, 4, rule);
+    universe.check_many("crowded conflicts", 10, 12, rule);
 }

@@ -1,7 +1,10 @@
 //! Properties of the pipeline, on random grammars and mutated patterns.
 
 mod agreement;
+mod causes;
+mod classes;
 mod conflicts;
+mod contests;
 mod fuzz;
 mod limits;
 mod minimality;

@@ -3,20 +3,26 @@
 //! It can make exponentially many states, so their number and the total work are both bounded.
 //!
 //! The NFA states of a lazy rule are kept in order of preference, and those behind its accepting
-//! state are dropped. Where a closure meets a guard, the DFA gets a test, and the closure is taken
-//! once for each answer.
+//! state are dropped. Where a closure meets a guard that decides how a match can go on, the DFA
+//! gets a test, and the closure is taken once for each answer. Guards that decide only whether a
+//! rule accepts are left to a [`Contest`].
+
+mod answers;
+mod closure;
+mod contest;
+
+pub use contest::{Candidate, Condition, Contest};
 
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Role};
 use crate::grammar::Grammar;
 use crate::intern::{ListMap, same};
 use crate::limits::{Growth, TooLarge};
-use crate::nfa::{Accept, Guard, Nfa, NfaState};
+use crate::nfa::{Accept, Nfa, NfaState};
 use crate::ordered::Set;
 use crate::{ModeId, NfaStateId, RuleId, StateId};
-
-/// The steps of work allowed for each state of the limit.
-const WORK_PER_STATE: usize = 700;
+use answers::Answers;
+use closure::Closures;
 
 /// A DFA, and what its states stand for.
 #[derive(Clone, Debug)]
@@ -26,10 +32,24 @@ pub struct Subsets {
     /// For a reading state, the reading and accepting NFA states of its ε-closure. For a test, the
     /// states whose closure is being taken.
     pub sets: Vec<Vec<NfaStateId>>,
+    /// The places where guards decide the winner, in the order of their entries.
+    pub contests: Vec<Contest>,
+    /// The steps that it took to build.
+    pub work: usize,
 }
 
 impl Subsets {
-    /// Every rule that matches on reaching `state`, the losers included.
+    /// Only the dead state.
+    pub fn new(class_count: usize) -> Self {
+        Self {
+            dfa: Dfa::new(class_count),
+            sets: vec![Vec::new()],
+            contests: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// The rules that are sure to match on reaching `state`, the losers included.
     pub fn matching(&self, nfa: &Nfa, state: StateId) -> Vec<RuleId> {
         match self.dfa.role(state) {
             Role::Read(Some(Accept::Rule(_))) => matching(nfa, &self.sets[state.index()]),
@@ -46,32 +66,47 @@ fn matching(nfa: &Nfa, set: &[NfaStateId]) -> Vec<RuleId> {
     set.iter().filter_map(rule).collect()
 }
 
-/// Builds the DFA of the rules that `include` admits.
+/// A construction that went past a limit.
+#[derive(Debug)]
+pub struct Unfinished {
+    /// The limit, and the rule that contributes most.
+    pub too_large: TooLarge,
+    /// What had been built.
+    pub subsets: Box<Subsets>,
+}
+
+/// Builds the DFA of the rules that `include` admits in each mode, in at most `allowed` steps.
 pub fn determinize(
     grammar: &Grammar,
     alphabet: &Alphabet,
     nfa: &Nfa,
-    include: impl Fn(RuleId) -> bool,
-) -> Result<Subsets, TooLarge> {
+    include: &dyn Fn(RuleId, ModeId) -> bool,
+    allowed: usize,
+) -> Result<Subsets, Unfinished> {
     let mut builder = Builder {
         grammar,
         alphabet,
         nfa,
-        subsets: Subsets {
-            dfa: Dfa::new(alphabet.class_count()),
-            sets: vec![Vec::new()],
-        },
+        subsets: Subsets::new(alphabet.class_count()),
         by_kernel: ListMap::new(),
         by_closure: ListMap::new(),
-        visited: vec![0; nfa.states.len()].into(),
-        generation: 0,
+        twins: vec![None],
+        closures: Closures::new(grammar, alphabet, nfa),
+        answers: Answers::new(nfa),
+        assumed: Answers::new(nfa),
         work: 0,
+        allowed,
     };
-    match builder.run(include) {
+    let result = builder.run(include);
+    builder.subsets.work = builder.work;
+    match result {
         Ok(()) => Ok(builder.subsets),
-        Err(growth) => Err(TooLarge {
-            rule: builder.culprit(growth),
-            growth,
+        Err(growth) => Err(Unfinished {
+            too_large: TooLarge {
+                rule: builder.culprit(growth),
+                growth,
+            },
+            subsets: Box::new(builder.subsets),
         }),
     }
 }
@@ -84,20 +119,30 @@ struct Builder<'a> {
     /// A kernel is a set of NFA states before its closure.
     by_kernel: ListMap,
     by_closure: ListMap,
-    /// For each NFA state, the last closure that reached it.
-    visited: Box<[u32]>,
-    generation: u32,
+    /// For each state, an earlier one that is known to have the same edges.
+    twins: Vec<Option<StateId>>,
+    closures: Closures<'a>,
+    /// What the tests on the way to the closure in hand have said.
+    answers: Answers,
+    /// The same within a contest, which all ways to it share, whatever their tests said.
+    assumed: Answers,
     work: usize,
+    allowed: usize,
 }
 
 impl Builder<'_> {
-    fn run(&mut self, include: impl Fn(RuleId) -> bool) -> Result<(), Growth> {
+    fn run(&mut self, include: &dyn Fn(RuleId, ModeId) -> bool) -> Result<(), Growth> {
         let (grammar, nfa) = (self.grammar, self.nfa);
         self.by_closure.insert(&[], StateId::DEAD);
-        for mode in ModeId::all(grammar.modes.len()) {
-            let active = |&id: &RuleId| include(id) && grammar.rule(id).modes.contains(&mode);
-            let rules = grammar.rule_ids().filter(active);
-            let kernel: Vec<_> = rules.map(|id| nfa.rule_starts[id.index()]).collect();
+        let mut kernels = vec![Vec::new(); grammar.modes.len()];
+        for rule in grammar.rule_ids() {
+            let modes = &grammar.rule(rule).modes;
+            self.work += modes.len();
+            for &mode in modes.iter().filter(|&&mode| include(rule, mode)) {
+                kernels[mode.index()].push(nfa.rule_starts[rule.index()]);
+            }
+        }
+        for kernel in kernels {
             let start = self.state_for(&kernel)?;
             self.subsets.dfa.starts.push(start);
         }
@@ -108,7 +153,11 @@ impl Builder<'_> {
         let mut kernels = vec![Vec::new(); self.alphabet.class_count()];
         let mut index = 1;
         while index < self.subsets.sets.len() {
-            if let Role::Read(_) = self.subsets.dfa.role(StateId::new(index)) {
+            if let Some(twin) = self.twins[index] {
+                let dfa = &mut self.subsets.dfa;
+                let row = dfa.row(twin).to_vec();
+                dfa.row_mut(StateId::new(index)).copy_from_slice(&row);
+            } else if let Role::Read(_) = self.subsets.dfa.role(StateId::new(index)) {
                 self.fill_row(StateId::new(index), &mut kernels)?;
             }
             index += 1;
@@ -149,82 +198,54 @@ impl Builder<'_> {
         if let Some(state) = self.by_kernel.get(kernel) {
             return Ok(state);
         }
-        let state = self.decide(kernel, &mut Vec::new())?;
+        let state = self.decide(kernel)?;
         self.by_kernel.insert(kernel, state);
         Ok(state)
     }
 
-    /// The state for `kernel`, given the answers to the guards tested so far at this position.
-    fn decide(
-        &mut self,
-        kernel: &[NfaStateId],
-        answers: &mut Vec<(Guard, bool)>,
-    ) -> Result<StateId, Growth> {
-        let closure = self.closure(kernel, answers);
-        self.spend(0)?;
-        let guard = match closure {
-            Ok(set) => return self.reading_state(set),
-            Err(guard) => guard,
-        };
-        let test = self.add(Role::Test(guard), kernel.to_vec())?;
-        // Each further guard doubles the tests, so this many can never fit.
-        if answers.len() > usize::BITS as usize {
-            return Err(Growth::DfaStates);
+    /// The state for `kernel`, behind a tree of the tests that its closure depends on.
+    fn decide(&mut self, kernel: &[NfaStateId]) -> Result<StateId, Growth> {
+        // The tests that lead to the closure in hand, each with its guard and its answer.
+        let (mut path, mut root) = (Vec::new(), None);
+        loop {
+            let closure = self.closures.of(kernel, &self.answers);
+            self.spend(0)?;
+            let (state, asked) = match closure {
+                Ok(set) => (self.settled(kernel, set)?, None),
+                Err(guard) => (self.add(Role::Test(guard), kernel.to_vec())?, Some(guard)),
+            };
+            let root = *root.get_or_insert(state);
+            if let Some(&(test, _, holds)) = path.last() {
+                self.subsets.dfa.row_mut(test)[if holds { 0 } else { 1 }] = state;
+            }
+            let next = match asked {
+                Some(guard) => Some((state, guard, true)),
+                None => std::iter::from_fn(|| path.pop())
+                    .find(|&(_, _, holds)| holds)
+                    .map(|(test, guard, _)| (test, guard, false)),
+            };
+            self.answers.truncate(path.len());
+            let Some(next @ (_, guard, holds)) = next else {
+                return Ok(root);
+            };
+            self.answers.push(guard, holds);
+            path.push(next);
         }
-        for (column, holds) in [true, false].into_iter().enumerate() {
-            answers.push((guard, holds));
-            self.subsets.dfa.row_mut(test)[column] = self.decide(kernel, answers)?;
-            answers.pop();
-        }
-        Ok(test)
     }
 
-    /// The ε-closure of `kernel`, or the first guard that it needs an answer to.
-    fn closure(
-        &mut self,
-        kernel: &[NfaStateId],
-        answers: &[(Guard, bool)],
-    ) -> Result<Vec<NfaStateId>, Guard> {
-        self.generation += 1;
-        let (states, owners) = (&self.nfa.states[..], &self.nfa.owners[..]);
-        let rules = &self.grammar.rules[..];
-        let mut stack: Vec<NfaStateId> = kernel.iter().rev().copied().collect();
-        let mut set = Vec::new();
-        let mut finished = u32::MAX;
-        while let Some(id) = stack.pop() {
-            self.work += 4;
-            let owner = owners[id.index()];
-            if self.visited[id.index()] == self.generation || owner.0 == finished {
-                continue;
-            }
-            self.visited[id.index()] = self.generation;
-            match &states[id.index()] {
-                NfaState::Read(..) => set.push(id),
-                NfaState::Split(targets) => stack.extend(targets.iter().rev()),
-                NfaState::Test { guard, holds, next } => {
-                    let &(_, answer) = answers
-                        .iter()
-                        .find(|(asked, _)| asked == guard)
-                        .ok_or(*guard)?;
-                    stack.extend((answer == *holds).then_some(next));
-                }
-                // A context has only to match, so nothing past its first match counts.
-                NfaState::Accept(Accept::Context) => return Ok(vec![id]),
-                NfaState::Accept(Accept::Rule(_)) => {
-                    set.push(id);
-                    if rules[owner.index()].pattern.lazy {
-                        finished = owner.0;
-                    }
-                }
-            }
+    /// The state for a closure whose reading states are known.
+    fn settled(&mut self, kernel: &[NfaStateId], set: Vec<NfaStateId>) -> Result<StateId, Growth> {
+        if !self.closures.left_tests {
+            return self.reading_state(set);
+        } else if let Some(state) = self.by_closure.get(&set) {
+            return Ok(state);
         }
-        for run in set.chunk_by_mut(|a, b| owners[a.index()].0 == owners[b.index()].0) {
-            if run.len() > 1 && !rules[owners[run[0].index()].index()].pattern.lazy {
-                self.work += 4 * run.len();
-                run.sort_unstable();
-            }
-        }
-        Ok(set)
+        self.by_closure.insert(&set, self.next_id());
+        self.contest(kernel, set)
+    }
+
+    fn next_id(&self) -> StateId {
+        StateId::new(self.subsets.sets.len())
     }
 
     fn reading_state(&mut self, set: Vec<NfaStateId>) -> Result<StateId, Growth> {
@@ -238,8 +259,7 @@ impl Builder<'_> {
                 .winner(matching(self.nfa, &set))
                 .map(Accept::Rule),
         };
-        self.by_closure
-            .insert(&set, StateId::new(self.subsets.sets.len()));
+        self.by_closure.insert(&set, self.next_id());
         self.add(Role::Read(accept), set)
     }
 
@@ -247,17 +267,21 @@ impl Builder<'_> {
         if self.subsets.sets.len() > self.grammar.limits.dfa_states {
             return Err(Growth::DfaStates);
         }
-        // Its row is paid for before it takes up memory.
-        self.spend(self.alphabet.class_count())?;
+        // Its row is paid for before it takes up memory. That of a test is only filled with zeros.
+        let classes = self.alphabet.class_count();
+        self.spend(if let Role::Test(_) = role {
+            classes / 4
+        } else {
+            classes
+        })?;
         self.subsets.sets.push(set);
+        self.twins.push(None);
         Ok(self.subsets.dfa.add(role))
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Growth> {
-        self.work += work;
-        // A low limit on states should be met as such, so work has a floor.
-        let allowed = self.grammar.limits.dfa_states.max(1_000) * WORK_PER_STATE;
-        if self.work > allowed {
+        self.work += work + std::mem::take(&mut self.closures.work);
+        if self.work > self.allowed {
             Err(Growth::DfaWork)
         } else {
             Ok(())

@@ -1,0 +1,165 @@
+//! Expands large enums of many shapes, and counts the work of planning and the code that results.
+
+use crate::actions::Actions;
+use crate::diagnostics::Diagnostics;
+use crate::plan::Plan;
+use crate::plan::budget::Budgets;
+use crate::{attr, code, generics, grammar};
+use lexer_automata::limits::Limits;
+use lexer_oracle::Rng;
+use proc_macro2::{TokenStream, TokenTree};
+
+#[derive(Default)]
+struct Enum {
+    modes: usize,
+    rules: Vec<String>,
+}
+
+struct Cost {
+    /// Steps of the subset construction and of the planner's searches.
+    work: usize,
+    tokens: usize,
+    plan: Plan,
+}
+
+fn count(tokens: TokenStream) -> usize {
+    let size = |token| match token {
+        TokenTree::Group(group) => 1 + count(group.stream()),
+        _ => 1,
+    };
+    tokens.into_iter().map(size).sum()
+}
+
+impl Enum {
+    /// Adds a rule that beats all before it, in the modes `within`.
+    fn rule(&mut self, regex: &str, within: &str) {
+        let priority = self.rules.len();
+        self.rules.push(format!(
+            "#[regex({regex:?}, mode({within}), priority = {priority})] V{priority},"
+        ));
+    }
+
+    fn source(&self) -> String {
+        let modes: String = (0..self.modes.max(1)).map(|n| format!("M{n},")).collect();
+        format!(
+            "#[lexer(modes({modes}))] enum Token {{ {} }}",
+            self.rules.concat()
+        )
+    }
+
+    /// `None` if it is refused.
+    fn cost(&self, allowed: usize) -> Option<Cost> {
+        let input = syn::parse_str(&self.source()).unwrap();
+        let diagnostics = &mut Diagnostics::default();
+        let spec = attr::parse(&input, diagnostics);
+        let signature = generics::Signature::new(&input, &spec.options, diagnostics);
+        let compiled = grammar::compile(&spec, diagnostics);
+        let (actions, budgets) = (Actions::new(&spec), Budgets::new(allowed));
+        let plan = Plan::within(&compiled, &actions, &budgets);
+        let planning = budgets.words.spent() + budgets.hosts.spent() + budgets.shortcuts.spent();
+        (!diagnostics.has_errors()).then(|| Cost {
+            work: compiled.automata.subsets.work + planning,
+            tokens: count(code::expand(&input, &spec, &signature, &actions, &plan)),
+            plan,
+        })
+    }
+}
+
+/// Adds `n` of something to an enum.
+type Shape = fn(&mut Enum, usize);
+
+const SHAPES: [(&str, Shape); 9] = [
+    ("keywords", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!("(?i)k{i}s"), "*"))
+    }),
+    ("contexts", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!("@[a-z]+(?= *:{i};)"), "*"))
+    }),
+    ("negative contexts", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!("#[a-z]+(?!:{i};)"), "*"))
+    }),
+    ("anchors", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!(r"(?m)^%{i}\b"), "*"))
+    }),
+    ("folded classes", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!(r"(?i)~{i}[^\p{{Lu}}{i}]"), "*"))
+    }),
+    ("a long literal", |e, n| e.rule(&"-=".repeat(4 * n), "*")),
+    ("states like a loop", |e, n| {
+        e.rule(&format!("[a-z]*a[a-z]{{{}}}!", n.ilog2() + 1), "*")
+    }),
+    ("modes that are alike", |e, n| e.modes = e.modes.max(n)),
+    ("modes that differ", |e, n| {
+        e.modes = e.modes.max(n);
+        (0..n).for_each(|i| e.rule(&format!("<{i}>"), &format!("M{i}")));
+    }),
+];
+
+fn with_names() -> Enum {
+    let mut grammar = Enum::default();
+    grammar.rule("[a-zA-Z0-9_\u{17F}\u{212A}]+", "*");
+    grammar
+}
+
+#[test]
+fn work_and_code_grow_with_the_grammar() {
+    for (name, shape) in SHAPES {
+        let [small, large] = [32, 128].map(|n| {
+            let mut grammar = with_names();
+            shape(&mut grammar, n);
+            // With no limit, only the searches themselves can keep the count down.
+            grammar.cost(usize::MAX).expect(name)
+        });
+        assert!(
+            large.work < 7 * small.work,
+            "{name}: {} steps, then {}",
+            small.work,
+            large.work
+        );
+        assert!(
+            large.tokens < 6 * small.tokens,
+            "{name}: {} tokens, then {}",
+            small.tokens,
+            large.tokens
+        );
+    }
+}
+
+#[test]
+fn mixtures_stay_within_bounds() {
+    let (rng, allowed) = (&mut Rng::new(0), Limits::DEFAULT.work());
+    let mut built = 0;
+    for _ in 0..12 {
+        let mut grammar = with_names();
+        for _ in 0..3 {
+            let size = 1 << rng.within(3..=8);
+            rng.pick(&SHAPES).1(&mut grammar, size);
+        }
+        if let Some(Cost { work, tokens, .. }) = grammar.cost(allowed) {
+            assert!(
+                work < 5 * allowed && tokens < 700_000,
+                "{work} steps and {tokens} tokens: {}",
+                grammar.source()
+            );
+            built += 1;
+        }
+    }
+    assert!(built >= 6, "only {built} fit");
+}
+
+#[test]
+fn a_planner_without_work_left_drops_its_optimisations() {
+    let mut grammar = with_names();
+    for regex in ["if", "else", "while", "r\"[a-z]*\""] {
+        grammar.rule(regex, "*");
+    }
+    let applied = |allowed| {
+        let plan = grammar.cost(allowed).unwrap().plan;
+        (
+            plan.keywords.len(),
+            plan.functions.starts[0].front.is_some(),
+        )
+    };
+    assert_eq!(applied(Limits::DEFAULT.work()), (1, true));
+    assert_eq!(applied(0), (0, false));
+}
