@@ -153,7 +153,10 @@ impl Oversize {
             && 3 * states * alphabet.class_count() > subsets.work
         {
             Cause::WideAlphabet(alphabet.class_count())
-        } else if size.is_mostly_utf8(grammar) && size.greatest_count < 14 {
+        } else if size.is_mostly_utf8(grammar)
+            && size.greatest_count < grammar.limits.dfa_states.ilog2()
+        {
+            // Even if it doubles with each count, the same pattern over ASCII fits.
             Cause::UnicodeInBytes
         } else if size.greatest_count >= FEWEST_TO_BLAME {
             Cause::AmbiguousRepeat

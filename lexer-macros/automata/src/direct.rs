@@ -5,7 +5,7 @@
 //! be quadratic in the positions and the DFA exponential, so both are bounded.
 
 use crate::alphabet::Alphabet;
-use crate::dfa::{Dfa, Role};
+use crate::dfa::Role;
 use crate::export::classes::ClassWriter;
 use crate::export::table::aligned;
 use crate::export::{Export, listed, notation, shortened};

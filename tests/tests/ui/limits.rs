@@ -40,4 +40,21 @@ enum Nesting {
 #[lexer(limits(dfa_states = 1000000, states = 5))]
 enum Unraisable {}
 
+#[derive(Lexer)]
+#[lexer(utf8 = false, limits(dfa_states = 500))]
+enum Bytes {
+    #[regex(r"\w+@\w+")]
+    Address,
+}
+
+#[derive(Lexer)]
+#[lexer(modes(A, B, C), limits(dfa_states = 100))]
+enum Modes {
+    #[regex("[a-z]*a[a-z]{5}", mode(*))]
+    Everywhere,
+    #[regex("[a-z]+1", mode(A), switch(B))]
+    #[regex("[a-z]+2", mode(B), switch(C))]
+    Apart,
+}
+
 fn main() {}

@@ -4,6 +4,7 @@
 //! each item that it adds. So it is asked only for named classes and for the operations on sets.
 
 use super::Problem;
+use super::allowance::Allowance;
 use crate::ordered::Map;
 use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::Translator;
@@ -18,15 +19,15 @@ const NARROW: usize = 256;
 pub(super) struct Classes {
     /// Named classes, by their names and by whether they are folded.
     named: Map<(String, bool), ClassUnicode>,
-    pub(super) work: usize,
+    /// What has not been charged to the allowance yet.
+    work: usize,
 }
 
 /// The settings of one class.
 #[derive(Clone, Copy)]
-pub(super) struct Request {
+pub(super) struct Request<'a> {
     pub(super) fold: bool,
-    /// The count of work at which to give up.
-    pub(super) allowed: usize,
+    pub(super) allowance: &'a Allowance,
 }
 
 type Members = Result<ClassUnicode, Problem>;
@@ -44,17 +45,10 @@ impl Classes {
         })
     }
 
-    pub(super) fn spend(&mut self, work: usize, allowed: usize) -> Result<(), Problem> {
-        self.work += work;
-        if self.work <= allowed {
-            return Ok(());
-        }
-        Err(Problem::TooMuchWork(
-            "the Unicode classes of this lexer take too long to work out, since each different one \
-             is computed from hundreds of ranges; write the same class wherever one will do, or \
-             raise the limit with `#[lexer(limits(nfa_states = ...))]`"
-                .to_owned(),
-        ))
+    fn spend(&mut self, work: usize, request: Request) -> Result<(), Problem> {
+        request
+            .allowance
+            .spend_ranges(work + std::mem::take(&mut self.work))
     }
 
     fn bracketed(&mut self, class: &ClassBracketed, request: Request) -> Members {
@@ -83,7 +77,7 @@ impl Classes {
                 left
             }
         };
-        self.spend(members.ranges().len(), request.allowed)?;
+        self.spend(members.ranges().len(), request)?;
         Ok(members)
     }
 
@@ -126,7 +120,7 @@ impl Classes {
         if negated {
             members.negate();
         }
-        self.spend(members.ranges().len(), request.allowed)?;
+        self.spend(members.ranges().len(), request)?;
         Ok(members)
     }
 

@@ -165,6 +165,10 @@ impl<'a> Lowering<'a> {
             }
         };
         self.size += size(&scored.0);
+        self.symbols
+            .allowance
+            .spend_copies(size(&scored.0))
+            .map_err(fail)?;
         if self.size > self.limits.nfa_states {
             return Err(fail(Problem::TooLarge(self.limits.nfa_states)));
         }

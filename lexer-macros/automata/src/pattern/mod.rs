@@ -1,5 +1,6 @@
 //! Patterns: the syntax of `regex-syntax`, with trailing context and subpatterns added.
 
+mod allowance;
 mod class;
 mod error;
 mod lower;
@@ -137,7 +138,7 @@ impl Parser {
     /// Finds the faults that a subpattern has wherever it is used.
     pub fn check(&self, name: &str) -> Result<(), PatternError> {
         // Scratch sets, so that an unused subpattern leaves no trace in the alphabet.
-        let mut symbols = Symbols::new(self.symbols.unit, &self.limits);
+        let mut symbols = self.symbols.scratch();
         Lowering::new(&mut symbols, &self.subpatterns, &self.limits).subpattern(name)
     }
 

@@ -1,5 +1,6 @@
 //! Turns characters and classes into sets of the grammar's symbols.
 
+use super::allowance::Allowance;
 use super::class::{Classes, Request};
 use super::lower::Flags;
 use super::{Expr, IgnoreCase, Problem};
@@ -10,9 +11,7 @@ use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
-
-/// The ranges that working out classes may handle, for each NFA state of the limit.
-const WORK_PER_STATE: usize = 100;
+use std::rc::Rc;
 
 /// The sets of a grammar, with what has been worked out once kept for the next use.
 #[derive(Debug)]
@@ -22,19 +21,27 @@ pub(super) struct Symbols {
     characters: Map<(char, IgnoreCase), Expr>,
     classes: Map<(String, Flags), Expr>,
     unicode: Classes,
-    allowed: usize,
+    pub(super) allowance: Rc<Allowance>,
 }
 
 impl Symbols {
     pub(super) fn new(unit: Unit, limits: &Limits) -> Self {
-        let states = limits.nfa_states.max(Limits::DEFAULT.nfa_states);
+        Self::with(unit, Rc::new(Allowance::new(limits)))
+    }
+
+    /// Empty sets that draw on the same allowance.
+    pub(super) fn scratch(&self) -> Self {
+        Self::with(self.unit, Rc::clone(&self.allowance))
+    }
+
+    fn with(unit: Unit, allowance: Rc<Allowance>) -> Self {
         Self {
             unit,
             sets: Sets::default(),
             characters: Map::default(),
             classes: Map::default(),
             unicode: Classes::default(),
-            allowed: states.saturating_mul(WORK_PER_STATE),
+            allowance,
         }
     }
 
@@ -86,8 +93,7 @@ impl Symbols {
         };
         // Writing a range out as UTF-8 costs several times what finding it did.
         let weight = if self.unit == Unit::Byte { 10 } else { 1 };
-        self.unicode
-            .spend(weight * set.ranges().len(), self.allowed)?;
+        self.allowance.spend_ranges(weight * set.ranges().len())?;
         let expr = match self.unit {
             _ if flags.unicode => self.characters_of(set),
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
@@ -102,7 +108,7 @@ impl Symbols {
     fn members(&mut self, ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> {
         let request = Request {
             fold,
-            allowed: self.allowed,
+            allowance: &self.allowance,
         };
         match flags
             .unicode

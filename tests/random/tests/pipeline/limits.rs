@@ -107,6 +107,16 @@ fn doubling_subpatterns() {
 }
 
 #[test]
+fn patterns_that_each_fit_share_one_allowance() {
+    let mut parser = Parser::new(Unit::Byte, Limits::DEFAULT);
+    parser.define("long", &Text::Str(r"\w".repeat(40))).unwrap();
+    let mut parse = || parser.regex(&Text::Str("(?&long)".into()), IgnoreCase::No);
+    parse().unwrap();
+    let error = (0..100).find_map(|_| parse().err()).unwrap();
+    assert!(matches!(error.problem, Problem::TooMuchWork(_)));
+}
+
+#[test]
 fn deep_nesting() {
     let too_deep = Problem::TooDeep(Limits::DEFAULT.nesting);
     assert_eq!(tower(Unit::Char, "a", 5_000, str::to_owned), too_deep);
