@@ -17,7 +17,7 @@ pub enum Cause {
     LongRepeat,
     /// A counted repeat tracks many places at once.
     AmbiguousRepeat,
-    /// One pattern is very long.
+    /// Patterns are very long.
     LongPattern,
     /// There are this many rules, and none stands out.
     ManyRules(usize),
@@ -135,8 +135,23 @@ impl Oversize {
                 .or(owners().next_back())
                 .unwrap_or(rule)
         };
-        // Without any blow-up, a DFA has no more reading states than the NFA has states.
-        let only_long = growth == Growth::DfaStates && states <= nfa.states.len() + tests;
+        // Without any blow-up, a DFA has no more reading states than the NFA states in them.
+        let met = &mut vec![false; nfa.states.len()][..];
+        subsets
+            .sets
+            .iter()
+            .flatten()
+            .for_each(|id| met[id.index()] = true);
+        // Other rules can fill the limit before one that doubles has got far.
+        let doubles = || {
+            let alone = |other, _| other == rule;
+            size.has_loop
+                && (FEWEST_TO_BLAME..=MOST_TO_DOUBLE).contains(&size.greatest_count)
+                && determinize(grammar, alphabet, nfa, &alone, grammar.limits.work()).is_err()
+        };
+        let only_long = growth == Growth::DfaStates
+            && states <= met.iter().filter(|&&met| met).count() + tests + grammar.modes.len()
+            && !doubles();
         let cause = if only_long && 4 * tests < states {
             return self.cause_of_length();
         } else if grammar.modes.len() > 1 && fits_in_its_mode() {
@@ -187,7 +202,9 @@ impl Oversize {
                 Cause::UnicodeInBytes
             } else if total.expanded / 2 > total.written {
                 Cause::LongRepeat
-            } else if sizes[largest.index()].expanded > total.expanded / 2 {
+            } else if sizes[largest.index()].expanded > total.expanded / 2
+                || total.expanded / LONG > sizes.len()
+            {
                 Cause::LongPattern
             } else {
                 Cause::ManyRules(grammar.rules.len())
@@ -196,8 +213,12 @@ impl Oversize {
     }
 }
 
+/// Patterns with more parts than this are no list of words.
+const LONG: usize = 200;
 /// A repeat with a smaller count than this multiplies too little to be the cause.
 const FEWEST_TO_BLAME: u32 = 5;
+/// One with a greater count is too long even if it multiplies nothing.
+const MOST_TO_DOUBLE: u32 = 1_000;
 
 /// The parts of a pattern, counted.
 #[derive(Clone, Copy, Default)]
@@ -209,6 +230,7 @@ struct Size {
     continuations: usize,
     /// Loops and optional parts.
     choices: usize,
+    has_loop: bool,
     greatest_count: u32,
 }
 
@@ -236,6 +258,7 @@ impl Size {
                     expanded: body.expanded.saturating_mul(count as usize),
                     continuations: body.continuations.saturating_mul(count as usize),
                     choices: body.choices + usize::from(Some(*min) != *max),
+                    has_loop: body.has_loop || max.is_none(),
                     greatest_count: body.greatest_count.max(1).saturating_mul(count),
                 }
             }
@@ -250,6 +273,7 @@ impl Size {
             expanded: self.expanded.saturating_add(other.expanded),
             continuations: self.continuations.saturating_add(other.continuations),
             choices: self.choices + other.choices,
+            has_loop: self.has_loop || other.has_loop,
             greatest_count: self.greatest_count.max(other.greatest_count),
         }
     }
@@ -288,8 +312,10 @@ impl Cause {
         let why = match self {
             Self::AmbiguousRepeat => return growth.explain(limits),
             Self::LongRepeat if growth == Growth::NfaStates => return growth.explain(limits),
-            Self::LongRepeat => "A counted repeat takes states for each count; use `+` or `*` and check the length in a callback".into(),
-            Self::LongPattern => "Each character of a pattern takes a state; match its general shape and check the text in a callback".into(),
+            Self::LongRepeat => "A counted repeat takes states for each count; use `+` or `*` \
+                 and check the length in a callback".into(),
+            Self::LongPattern => "Each character of a pattern takes a state, in each use of a subpattern too; \
+                 match the general shape and check the text in a callback".into(),
             Self::ManyRules(count) => format!(
                 "Its {count} rules take a state for nearly each of their characters; match words of one \
                  shape with one rule and look them up in its callback"

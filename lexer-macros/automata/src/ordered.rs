@@ -1,8 +1,8 @@
 //! Ordered collections that are quick to compile.
 //!
 //! Every user builds this crate and the macro. Each instantiation of `BTreeMap` or of a slice's sort
-//! is thousands of lines of code, and these crates would have dozens. The maps here are
-//! small enough for a sorted vector.
+//! is thousands of lines of code, and these crates would have dozens. A sorted vector
+//! does well up to some ten thousand entries; one that can grow longer is split into pages.
 
 use std::borrow::Borrow;
 

@@ -64,6 +64,11 @@ pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
         .next()
 }
 
+/// Which run of 256 symbols `symbol` is in.
+pub(crate) fn page(symbol: Symbol) -> Symbol {
+    symbol >> 8
+}
+
 /// A set of symbols.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SymbolSet {
@@ -149,7 +154,8 @@ impl SymbolSet {
 #[derive(Clone, Debug, Default)]
 pub struct Sets {
     sets: Vec<SymbolSet>,
-    ids: Map<SymbolSet, SetId>,
+    /// By the page of the first member, so that no one map grows long.
+    ids: Map<Symbol, Map<SymbolSet, SetId>>,
     /// The classes as the patterns write them, so that pictures can use the same names.
     pub(crate) spellings: Vec<String>,
 }
@@ -157,7 +163,9 @@ pub struct Sets {
 impl Sets {
     /// The id of `set`, which is added if it is new.
     pub fn intern(&mut self, set: SymbolSet) -> SetId {
-        *self.ids.get_or_insert_with(set, |set| {
+        let page = set.ranges.first().map_or(0, |range| page(range.0));
+        let ids = self.ids.get_or_insert_with(page, |_| Map::default());
+        *ids.get_or_insert_with(set, |set| {
             self.sets.push(set.clone());
             SetId::new(self.sets.len() - 1)
         })

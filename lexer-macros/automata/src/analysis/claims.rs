@@ -147,6 +147,7 @@ impl<'a> Judge<'a> {
             self.nexts = nexts(self.alphabet);
         }
         let conditions: usize = candidates.iter().map(|c| 1 + c.conditions.len()).sum();
+        // What has been seen is boxed, since the set moves its members at each insertion.
         let (mut found, mut seen, mut steps) = (Set::default(), Set::default(), 0);
         // `None` is the place itself, where anchors are decided too.
         let mut pending = vec![None::<Prospect>];
@@ -185,7 +186,7 @@ impl<'a> Judge<'a> {
                 steps += 30 + after.alive.len();
                 if after.open.is_empty() && after.around.claims.is_empty() {
                     found.insert(after.alive);
-                } else if seen.insert(after.clone()) {
+                } else if seen.insert(Box::new(after.clone())) {
                     pending.push(Some(after));
                 }
             }

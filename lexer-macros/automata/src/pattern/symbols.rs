@@ -6,7 +6,7 @@ use super::lower::Flags;
 use super::{Expr, IgnoreCase, Problem};
 use crate::limits::Limits;
 use crate::ordered::Map;
-use crate::set::{Sets, Symbol, SymbolSet, Unit};
+use crate::set::{Sets, Symbol, SymbolSet, Unit, page};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
@@ -18,7 +18,8 @@ use std::rc::Rc;
 pub(super) struct Symbols {
     pub(super) unit: Unit,
     pub(super) sets: Sets,
-    characters: Map<(char, IgnoreCase), Expr>,
+    /// By page, so that no one map grows long.
+    characters: Map<Symbol, Map<(char, IgnoreCase), Expr>>,
     classes: Map<(String, Flags), Expr>,
     unicode: Classes,
     pub(super) allowance: Rc<Allowance>,
@@ -47,7 +48,12 @@ impl Symbols {
 
     pub(super) fn character(&mut self, c: char, flags: Flags) -> Expr {
         let case = flags.case();
-        if let Some(expr) = self.characters.get(&(c, case)) {
+        let page = page(c.into());
+        if let Some(expr) = self
+            .characters
+            .get(&page)
+            .and_then(|known| known.get(&(c, case)))
+        {
             return expr.clone();
         }
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
@@ -61,7 +67,8 @@ impl Symbols {
             IgnoreCase::Unicode => class.case_fold_simple(),
         }
         let expr = self.characters_of(SymbolSet::from_class(&Class::Unicode(class)));
-        self.characters.insert((c, case), expr.clone());
+        let known = self.characters.get_or_insert_with(page, |_| Map::default());
+        known.insert((c, case), expr.clone());
         expr
     }
 

@@ -91,6 +91,15 @@ fn many_rules() {
             text(&["[0-9]+_word"]),
         );
     }
+    let beside_words = |rule: &str| {
+        let words = numbered(400, |n, _| format!("{n}_wd"));
+        text(&[words, vec![rule.to_owned()]].concat())
+    };
+    check(
+        beside_words("[ab]*a[ab]{30}"),
+        Cause::AmbiguousRepeat,
+        beside_words("[ab]*a[ab]{3}"),
+    );
     let letters = || ('a'..='n').enumerate();
     let loops: Vec<_> = letters()
         .map(|(n, c)| format!("[a-z]*{c}[a-z]*{n}"))
