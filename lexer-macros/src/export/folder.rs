@@ -18,8 +18,9 @@ pub(super) struct Files {
     pub(super) contents: Vec<(String, String)>,
 }
 
+#[derive(Debug)]
 pub(super) enum Trouble {
-    Unwritable(PathBuf, io::Error),
+    Unwritable(io::Error),
     /// Another enum of this crate has the names, and keeps them.
     Taken,
     /// An enum in the crate with this root had the names. It loses them, since it may be gone.
@@ -30,12 +31,22 @@ pub(super) enum Trouble {
 static SAVED: Mutex<Vec<Files>> = Mutex::new(Vec::new());
 
 impl Files {
-    pub(super) fn save(mut self) -> Result<(), Trouble> {
+    pub(super) fn save(self) -> Result<(), Trouble> {
+        let mut saved = SAVED.lock().unwrap_or_else(PoisonError::into_inner);
+        self.save_in_run(crate_root(), &mut saved)
+    }
+
+    /// Saves for a process that compiles the crate at `root`, and has `saved` other enums.
+    pub(super) fn save_in_run(
+        mut self,
+        root: Option<PathBuf>,
+        saved: &mut Vec<Self>,
+    ) -> Result<(), Trouble> {
         let folder = Path::new(".").join(&self.folder);
         self.folder = fs::create_dir_all(&folder)
             .and_then(|()| folder.canonicalize())
-            .map_err(|error| Trouble::Unwritable(self.folder.clone(), error))?;
-        let Some(root) = crate_root() else {
+            .map_err(Trouble::Unwritable)?;
+        let Some(root) = root else {
             // An editor's macro server outlives edits and serves many crates, so it can tell no
             // rivals apart. It leaves alone what a build has saved.
             return if self.owners().is_empty() {
@@ -44,7 +55,6 @@ impl Files {
                 Ok(())
             };
         };
-        let mut saved = SAVED.lock().unwrap_or_else(PoisonError::into_inner);
         let same_names = |other: &&Self| other.folder == self.folder && other.stem == self.stem;
         match saved.iter().find(same_names) {
             Some(other) if other.contents == self.contents => Ok(()),
@@ -90,9 +100,9 @@ impl Files {
     }
 
     fn write(&self) -> Result<(), Trouble> {
-        self.changed().try_for_each(|(path, text)| {
-            fs::write(&path, text).map_err(|error| Trouble::Unwritable(path, error))
-        })
+        self.changed()
+            .try_for_each(|(path, text)| fs::write(path, text))
+            .map_err(Trouble::Unwritable)
     }
 
     fn owners(&self) -> Vec<String> {

@@ -1,6 +1,8 @@
 //! `export_dir`: writes pictures of the automata, and a report.
 
 mod folder;
+#[cfg(test)]
+mod tests;
 
 use crate::attr::{ModeChange, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint};
@@ -19,12 +21,12 @@ pub(crate) fn write(
     plan: &Plan,
     diagnostics: &mut Diagnostics,
 ) {
-    let Some((target, span)) = &spec.options.export_dir else {
+    let Some((written, span)) = &spec.options.export_dir else {
         return;
     };
     // The compiler runs in the workspace's root, which a member does not know.
     let target =
-        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target);
+        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(written);
     let (automata, name) = (&compiled.automata, name.unraw().to_string());
     let alone = |contents| {
         let file = target.file_name().unwrap_or_default().to_string_lossy();
@@ -50,23 +52,20 @@ pub(crate) fn write(
             }
         }
     };
-    let (target, cure) = (
-        target.display(),
-        "give each enum an `export_dir` of its own",
-    );
+    let cure = "give each enum an `export_dir` of its own";
     let message = match files.save() {
         Ok(()) => return,
-        Err(Trouble::Unwritable(path, error)) => format!(
-            "cannot write `{}`: {error}; give `export_dir` a folder that can be written, or remove it",
-            path.display()
+        Err(Trouble::Unwritable(error)) => format!(
+            "cannot write to `{written}`: {error}; give `export_dir` a folder that can be written, \
+             or remove it"
         ),
         Err(Trouble::Taken) => format!(
             "`{name}` is not exported, since it would overwrite the files that another enum of \
-             this crate has at `{target}`; {cure}"
+             this crate has at `{written}`; {cure}"
         ),
         Err(Trouble::Replaced(root)) => format!(
             "exporting `{name}` overwrote the files that another enum, in the crate of `{}`, had \
-             at `{target}`; {cure}",
+             at `{written}`; {cure}",
             root.display()
         ),
     };
