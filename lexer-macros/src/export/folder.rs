@@ -1,13 +1,14 @@
 //! Saves an enum's files, and tells a rival for their names from an earlier build of that enum.
 //!
 //! A macro cannot ask which module it is in. Within a crate, a rival is therefore an enum that the
-//! same run of the compiler has saved. Between crates, a hidden file beside the others lists their
-//! *owners*: the root source file of each crate that gave just these contents.
+//! same run of the compiler has saved. Between crates, a hidden file beside the others lists an
+//! [`Owner`] for each crate that gave just these contents.
 
-use std::path::{Component, Path, PathBuf};
+use super::owner::Owner;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
-use std::{env, fs, io, thread};
+use std::{fs, io, thread};
 
 /// What one enum exports.
 pub(super) struct Files {
@@ -31,22 +32,22 @@ pub(super) enum Trouble {
 static SAVED: Mutex<Vec<Files>> = Mutex::new(Vec::new());
 
 impl Files {
-    pub(super) fn save(self) -> Result<(), Trouble> {
+    pub(super) fn save(self, owner: Option<Owner>) -> Result<(), Trouble> {
         let mut saved = SAVED.lock().unwrap_or_else(PoisonError::into_inner);
-        self.save_in_run(crate_root(), &mut saved)
+        self.save_in_run(owner, &mut saved)
     }
 
-    /// Saves for a process that compiles the crate at `root`, and has `saved` other enums.
+    /// Saves for a process that has `saved` other enums. Only a compiler knows an `owner`.
     pub(super) fn save_in_run(
         mut self,
-        root: Option<PathBuf>,
+        owner: Option<Owner>,
         saved: &mut Vec<Self>,
     ) -> Result<(), Trouble> {
         let folder = Path::new(".").join(&self.folder);
         self.folder = fs::create_dir_all(&folder)
             .and_then(|()| folder.canonicalize())
             .map_err(Trouble::Unwritable)?;
-        let Some(root) = root else {
+        let Some(owner) = owner else {
             // An editor's macro server outlives edits and serves many crates, so it can tell no
             // rivals apart. It leaves alone what a build has saved.
             return if self.owners().is_empty() {
@@ -60,14 +61,14 @@ impl Files {
             Some(other) if other.contents == self.contents => Ok(()),
             Some(_) => Err(Trouble::Taken),
             None => {
-                let result = self.save_for(relative(&root, &self.folder));
+                let result = self.save_for(owner.seen_from(&self.folder));
                 saved.push(self);
                 result
             }
         }
     }
 
-    fn save_for(&self, owner: String) -> Result<(), Trouble> {
+    fn save_for(&self, owner: Owner) -> Result<(), Trouble> {
         // Any write would wake a tool that watches the folder, and so start another build.
         if self.owners().contains(&owner) && self.changed().next().is_none() {
             return Ok(());
@@ -75,19 +76,25 @@ impl Files {
         let _lock = Lock::take(self.hidden("lock"));
         let (mut owners, mut rival) = (self.owners(), None);
         if self.changed().any(|(path, _)| path.exists()) {
-            if !owners.contains(&owner) {
-                let mut roots = owners.iter().map(|root| self.folder.join(root));
-                rival = roots.find_map(|root| root.canonicalize().ok());
-            }
+            // Where the compiler names no files, only having agreed before tells an edit apart.
+            let is_same_enum =
+                |other: &Owner| match owner.sources.is_empty() || other.sources.is_empty() {
+                    true => owners.iter().any(|known| known.root == owner.root),
+                    false => other.root == owner.root || other.sources == owner.sources,
+                };
+            let mut others = owners.iter().filter(|other| !is_same_enum(other));
+            rival = others.find_map(|other| other.live_root(&self.folder));
             owners.clear();
         }
         self.write()?;
-        if !owners.contains(&owner) {
-            owners.push(owner);
-        }
+        owners.retain(|other| other.root != owner.root);
+        owners.push(owner);
         owners.sort();
         // The files themselves are right, as they may be in a folder that can only be read.
-        _ = fs::write(self.hidden("owners"), owners.join("\n") + "\n");
+        _ = fs::write(
+            self.hidden("owners"),
+            String::from_iter(owners.iter().map(Owner::line)),
+        );
         rival.map_or(Ok(()), |root| Err(Trouble::Replaced(root)))
     }
 
@@ -105,45 +112,14 @@ impl Files {
             .map_err(Trouble::Unwritable)
     }
 
-    fn owners(&self) -> Vec<String> {
+    fn owners(&self) -> Vec<Owner> {
         let list = fs::read_to_string(self.hidden("owners")).unwrap_or_default();
-        list.lines().map(str::to_owned).collect()
+        list.lines().map(Owner::of_line).collect()
     }
 
     fn hidden(&self, extension: &str) -> PathBuf {
         self.folder.join(format!(".{}.{extension}", self.stem))
     }
-}
-
-/// The source file that the compiler was given, if this process is a compiler.
-fn crate_root() -> Option<PathBuf> {
-    let is_source =
-        |path: &PathBuf| path.extension().is_some_and(|it| it == "rs") && path.is_file();
-    env::args_os().skip(1).find_map(|argument| {
-        // Cargo moves the arguments to a file when they are very many.
-        let paths = match argument.to_str().and_then(|text| text.strip_prefix('@')) {
-            Some(file) => fs::read_to_string(file)
-                .ok()?
-                .lines()
-                .map(PathBuf::from)
-                .collect(),
-            None => vec![PathBuf::from(argument)],
-        };
-        paths.into_iter().find(is_source)?.canonicalize().ok()
-    })
-}
-
-/// The way from `folder` to `file`, which stays the same when a project is moved or cloned.
-fn relative(file: &Path, folder: &Path) -> String {
-    let pairs = file.components().zip(folder.components());
-    let shared = pairs.take_while(|(a, b)| a == b).count();
-    let up = folder
-        .components()
-        .skip(shared)
-        .map(|_| Component::ParentDir);
-    let way: PathBuf = up.chain(file.components().skip(shared)).collect();
-    way.to_string_lossy()
-        .replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// A file that makes crates which are built at once take turns.

@@ -1,6 +1,7 @@
 //! `export_dir`: writes pictures of the automata, and a report.
 
 mod folder;
+mod owner;
 #[cfg(test)]
 mod tests;
 
@@ -10,7 +11,8 @@ use crate::grammar::Compiled;
 use crate::plan::Plan;
 use folder::{Files, Trouble};
 use lexer_automata::export::{self, Action, Lexeme};
-use proc_macro2::Ident;
+use owner::Owner;
+use proc_macro2::{Ident, Span};
 use std::path::{Path, PathBuf};
 use syn::ext::IdentExt;
 
@@ -27,6 +29,8 @@ pub(crate) fn write(
     // The compiler runs in the workspace's root, which a member does not know.
     let target =
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(written);
+    let rules = spec.rules.iter().map(|rule| rule.span);
+    let owner = Owner::of_spans(rules.chain([name.span(), Span::call_site()]));
     let (automata, name) = (&compiled.automata, name.unraw().to_string());
     let alone = |contents| {
         let file = target.file_name().unwrap_or_default().to_string_lossy();
@@ -53,7 +57,7 @@ pub(crate) fn write(
         }
     };
     let cure = "give each enum an `export_dir` of its own";
-    let message = match files.save() {
+    let message = match files.save(owner) {
         Ok(()) => return,
         Err(Trouble::Unwritable(error)) => format!(
             "cannot write to `{written}`: {error}; give `export_dir` a folder that can be written, \

@@ -1,6 +1,7 @@
 //! Builds of several crates that export to one folder. `tests/ui/export.rs` has the messages.
 
 use super::folder::{Files, Trouble};
+use super::owner::Owner;
 use std::path::PathBuf;
 use std::{env, fs, process, thread};
 
@@ -10,8 +11,8 @@ impl Project {
     fn new(name: &str) -> Self {
         let path = env::temp_dir().join(format!("lexer-export-{name}-{}", process::id()));
         fs::create_dir_all(&path).unwrap();
-        for root in ["lib.rs", "test.rs"] {
-            fs::write(path.join(root), "").unwrap();
+        for root in ["lib.rs", "test.rs", "shared.rs"] {
+            fs::write(path.join(root), "export_dir").unwrap();
         }
         Self(path.canonicalize().unwrap())
     }
@@ -24,10 +25,22 @@ impl Project {
         }
     }
 
-    /// One run of the compiler, on a crate whose enum gives `text`.
+    fn owner(&self, root: &str, sources: &[&str]) -> Option<Owner> {
+        Some(Owner {
+            root: self.0.join(root),
+            sources: sources.iter().map(|source| self.0.join(source)).collect(),
+        })
+    }
+
+    /// One run of the compiler, on a crate whose enum is written in `sources` and gives `text`.
+    fn build_from(&self, root: &str, sources: &[&str], text: &str) -> Result<(), Trouble> {
+        self.files(text)
+            .save_in_run(self.owner(root, sources), &mut Vec::new())
+    }
+
+    /// The same with a compiler that names no source files.
     fn build(&self, root: &str, text: &str) -> Result<(), Trouble> {
-        let root = Some(self.0.join(root));
-        self.files(text).save_in_run(root, &mut Vec::new())
+        self.build_from(root, &[], text)
     }
 
     fn read(&self, name: &str) -> String {
@@ -69,6 +82,22 @@ fn another_crate_is_a_rival_while_it_exists() {
 }
 
 #[test]
+fn source_files_tell_a_shared_enum_from_a_copy() {
+    let project = Project::new("sources");
+    project.build_from("lib.rs", &["shared.rs"], "one").unwrap();
+    project
+        .build_from("test.rs", &["shared.rs"], "two")
+        .unwrap();
+
+    project.build_from("lib.rs", &["lib.rs"], "two").unwrap();
+    let result = project.build_from("lib.rs", &["lib.rs"], "three");
+    assert!(matches!(result, Err(Trouble::Replaced(root)) if root.ends_with("test.rs")));
+
+    fs::write(project.0.join("lib.rs"), "// The enum has moved.").unwrap();
+    project.build_from("test.rs", &["test.rs"], "four").unwrap();
+}
+
+#[test]
 fn of_two_crates_built_at_once_one_warns() {
     for _ in 0..20 {
         let project = &Project::new("race");
@@ -84,11 +113,10 @@ fn of_two_crates_built_at_once_one_warns() {
 #[test]
 fn within_a_crate_the_first_enum_keeps_the_files() {
     let (project, mut saved) = (Project::new("modules"), Vec::new());
-    let root = project.0.join("lib.rs");
     let results = ["one", "one", "two"].map(|text| {
         project
             .files(text)
-            .save_in_run(Some(root.clone()), &mut saved)
+            .save_in_run(project.owner("lib.rs", &[]), &mut saved)
     });
     assert!(matches!(results, [Ok(()), Ok(()), Err(Trouble::Taken)]));
     assert_eq!(project.read("Token.txt"), "one");

@@ -86,7 +86,8 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
         let (len, left) = (self.tokens.len(), self.scanner.unscanned().len());
         if self.tokens.tokens.capacity() - len < left.min(STRETCH) {
             let scanned = self.scanner.cursor().saturating_sub(self.first).max(1);
-            let expected = (left as f64 * len as f64 / scanned as f64) as usize;
+            // Not in `f64`, which some small targets cannot link.
+            let expected = ((left as u64).saturating_mul(len as u64) / scanned as u64) as usize;
             // Too little costs a regrowth, but too much costs a shrink and then fresh pages.
             let more = (expected - expected / 8).clamp(len / 16, 3 * len);
             self.tokens.reserve(more + left.min(2 * STRETCH));
