@@ -55,13 +55,19 @@ impl Mistake {
 pub(crate) enum Lint {
     UnreachableRule,
     UnreachableMode,
+    UnreachablePart,
+    SuspiciousPattern,
+    RegexInToken,
     FailedExport,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 3] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::UnreachableRule,
         Self::UnreachableMode,
+        Self::UnreachablePart,
+        Self::SuspiciousPattern,
+        Self::RegexInToken,
         Self::FailedExport,
     ];
 
@@ -69,6 +75,9 @@ impl Lint {
         match self {
             Self::UnreachableRule => "unreachable_rule",
             Self::UnreachableMode => "unreachable_mode",
+            Self::UnreachablePart => "unreachable_part",
+            Self::SuspiciousPattern => "suspicious_pattern",
+            Self::RegexInToken => "regex_in_token",
             Self::FailedExport => "failed_export",
         }
     }
@@ -96,8 +105,10 @@ impl Diagnostics {
 
     /// On stable Rust, the only warning that a macro can raise is that of using a deprecated item.
     pub(crate) fn warn(&mut self, lint: Lint, span: Span, message: impl Display) {
+        let message = message.to_string();
+        let (sentence, excerpt) = message.split_at(message.find("\n\n").unwrap_or(message.len()));
         let note = format!(
-            "{message}. To allow this, add `#[lexer(allow({}))]`",
+            "{sentence}. To allow this, add `#[lexer(allow({}))]`{excerpt}",
             lint.name()
         );
         let name = Ident::new(lint.name(), span);

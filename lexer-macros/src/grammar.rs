@@ -3,7 +3,7 @@
 use crate::attr::{ModeChange, Modes, Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, unknown};
 use lexer_automata::grammar::{self, Grammar, RuleKind};
-use lexer_automata::pattern::{Parser, PatternError, Problem};
+use lexer_automata::pattern::{Parser, PatternError, Problem, Text, Written};
 use lexer_automata::set::Sets;
 use lexer_automata::{Automata, ModeId, RuleId};
 use proc_macro2::{Ident, Span};
@@ -32,14 +32,14 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
     for subpattern in &options.subpatterns {
         report(
             parser.define(&name(&subpattern.name), &subpattern.text),
-            subpattern.span,
+            (&subpattern.text, &subpattern.written, subpattern.span),
             diagnostics,
         );
     }
     for subpattern in &options.subpatterns {
         report(
             parser.check(&name(&subpattern.name)),
-            subpattern.span,
+            (&subpattern.text, &subpattern.written, subpattern.span),
             diagnostics,
         );
     }
@@ -50,7 +50,8 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
             RuleKind::Literal => parser.literal(&rule.text, rule.ignore),
             RuleKind::Regex => parser.regex(&rule.text, rule.ignore),
         };
-        let pattern = report(pattern, rule.span, diagnostics).filter(|_| !rule.faulty);
+        let pattern = report(pattern, (&rule.text, &rule.written, rule.span), diagnostics)
+            .filter(|_| !rule.faulty);
         if let Some((pattern, modes)) = pattern.zip(modes_of(spec, rule, diagnostics)) {
             let (name, priority, kind) = (spec.rule_name(rule), rule.priority, rule.kind);
             rules.push(grammar::Rule {
@@ -89,14 +90,15 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
     Compiled { automata, origins }
 }
 
+/// The value of `result`, or its error reported at the literal that it came from.
 fn report<T>(
     result: Result<T, PatternError>,
-    span: Span,
+    (text, written, span): (&Text, &str, Span),
     diagnostics: &mut Diagnostics,
 ) -> Option<T> {
     let report = |error: PatternError| {
         if !matches!(error.problem, Problem::BrokenSubpattern(_)) {
-            diagnostics.error(span, error);
+            diagnostics.error(span, error.show(&Written::literal(written, text)));
         }
     };
     result.map_err(report).ok()

@@ -6,6 +6,7 @@ mod actions;
 mod attr;
 mod code;
 mod diagnostics;
+mod doubts;
 mod export;
 #[cfg(test)]
 mod fuzz;
@@ -13,6 +14,8 @@ mod generics;
 mod grammar;
 #[cfg(test)]
 mod growth;
+#[cfg(test)]
+mod messages;
 mod plan;
 mod size;
 mod valid;

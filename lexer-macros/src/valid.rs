@@ -2,11 +2,13 @@
 
 use crate::attr::{ModeChange, Spec};
 use crate::diagnostics::{Diagnostics, Lint};
+use crate::doubts::{self, allows};
 use crate::grammar::Compiled;
 use lexer_automata::analysis::conflicts::{Conflicts, Overlap};
 use lexer_automata::{ModeId, RuleId};
 
 pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnostics) {
+    doubts::check(spec, compiled, diagnostics);
     let conflicts = Conflicts::new(&compiled.automata);
     for tie in &conflicts.ties {
         report_tie(spec, compiled, tie, diagnostics);
@@ -15,7 +17,7 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
         warn_hidden(spec, compiled, rule, &conflicts, diagnostics);
     }
     // A faulty rule may be the one that enters a mode.
-    if !diagnostics.has_errors() && !spec.options.allowed.contains(&Lint::UnreachableMode) {
+    if !diagnostics.has_errors() && !allows(spec, None, Lint::UnreachableMode) {
         warn_unreachable_modes(spec, compiled, &conflicts, diagnostics);
     }
 }
@@ -46,17 +48,7 @@ fn warn_hidden(
     diagnostics: &mut Diagnostics,
 ) {
     let (grammar, rule) = (&compiled.automata.grammar, compiled.origin(spec, id));
-    let on_variant = rule
-        .variant
-        .iter()
-        .flat_map(|&variant| &spec.variant(variant).allowed);
-    if spec
-        .options
-        .allowed
-        .iter()
-        .chain(on_variant)
-        .any(|&lint| lint == Lint::UnreachableRule)
-    {
+    if allows(spec, Some(rule), Lint::UnreachableRule) {
         return;
     }
     let winners = conflicts

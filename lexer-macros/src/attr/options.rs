@@ -59,7 +59,6 @@ pub(crate) struct Subpattern {
     pub(crate) name: Ident,
     pub(crate) text: Text,
     /// Its literal as it was written, with its quotes.
-    #[allow(dead_code)]
     pub(crate) written: String,
     pub(crate) span: Span,
 }

@@ -1,5 +1,6 @@
 //! What the automata say about their grammar.
 
+pub mod choices;
 mod claims;
 pub mod conflicts;
 pub mod fallback;

@@ -1,12 +1,14 @@
-//! What can be wrong with a pattern, and how it is shown.
+//! What can be wrong with a pattern.
 
+use super::remark::Remark;
+use super::written::Written;
 use std::fmt;
 use std::ops::Range;
 
 /// A fault in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
-    /// `regex-syntax` rejects it, for this reason.
+    /// Its syntax is wrong, for this reason.
     Syntax(String),
     /// It can match the empty text.
     MatchesEmpty,
@@ -45,16 +47,32 @@ pub struct PatternError {
     /// What is wrong.
     pub problem: Problem,
     pattern: String,
-    place: Range<usize>,
+    remark: Box<Remark>,
 }
 
 impl PatternError {
     pub(super) fn new(problem: Problem, pattern: &str, place: Range<usize>) -> Self {
         Self {
+            remark: Box::new(Remark::new(place, problem.to_string())),
             problem,
             pattern: pattern.to_owned(),
-            place,
         }
+    }
+
+    /// A fault of syntax, with what to write in its place.
+    pub(super) fn advised(mut remark: Remark, pattern: &str) -> Self {
+        let problem = Problem::Syntax(remark.reason);
+        remark.reason = problem.to_string();
+        Self {
+            problem,
+            pattern: pattern.to_owned(),
+            remark: Box::new(remark),
+        }
+    }
+
+    /// The message, for the pattern as it was `written`.
+    pub fn show(&self, written: &Written) -> String {
+        self.remark.show(written)
     }
 
     pub(super) fn whole(problem: Problem, pattern: &str) -> Self {
@@ -116,42 +134,8 @@ impl fmt::Display for Problem {
 
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// The most characters shown of the place, and on each side of it.
-        const SHOWN: usize = 40;
-        write!(f, "{}", self.problem)?;
-        if self.pattern.is_empty() {
-            return Ok(());
-        }
-        let Range { start, end } = self.place;
-        let mut before = printable(&self.pattern[..start]);
-        let mut place = printable(&self.pattern[start..end]);
-        let mut after = printable(&self.pattern[end..]);
-        if before.len() > SHOWN {
-            before.splice(..before.len() - SHOWN, ['…']);
-        }
-        if place.len() > SHOWN {
-            place.truncate(SHOWN);
-            after = vec!['…'];
-        } else if after.len() > SHOWN {
-            after.splice(SHOWN.., ['…']);
-        }
-        let line: String = before.iter().chain(&place).chain(&after).collect();
-        let (indent, carets) = (" ".repeat(before.len()), "^".repeat(place.len().max(1)));
-        write!(f, "\n\n    {line}\n    {indent}{carets}")
+        f.write_str(&self.show(&Written::plain(&self.pattern)))
     }
 }
 
 impl std::error::Error for PatternError {}
-
-/// `text` on one line, with its control characters escaped.
-fn printable(text: &str) -> Vec<char> {
-    let mut shown = Vec::new();
-    for c in text.chars() {
-        if c.is_control() {
-            shown.extend(c.escape_default())
-        } else {
-            shown.push(c)
-        }
-    }
-    shown
-}

@@ -1,63 +1,15 @@
 //! Lowers a syntax tree to an [`Expr`]: applies flags, expands subpatterns and scores the result.
 
+use super::advice;
+use super::error::{PatternError, Problem};
+use super::expr::{Choice, Expr, Pattern};
+use super::flags::{Flags, IgnoreCase};
 use super::symbols::Symbols;
 use super::syntax::{self, Extension, Syntax};
-use super::{Expr, IgnoreCase, Pattern, PatternError, Problem};
 use crate::anchor::{Anchor, Boundary};
 use crate::limits::Limits;
 use crate::ordered::Map;
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange, Span};
-
-/// The flags in force at one place in a pattern.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Flags {
-    pub(super) unicode: bool,
-    pub(super) dot_matches_newline: bool,
-    pub(super) crlf: bool,
-    case: IgnoreCase,
-    multi_line: bool,
-    swap_greed: bool,
-    /// The parser has applied it, but it makes equal texts different classes.
-    verbose: bool,
-}
-
-impl Flags {
-    pub(super) fn new(unicode: bool, case: IgnoreCase) -> Self {
-        Self {
-            unicode,
-            case,
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn case(self) -> IgnoreCase {
-        if self.unicode {
-            self.case
-        } else {
-            self.case.min(IgnoreCase::Ascii)
-        }
-    }
-
-    fn apply(&mut self, flags: &ast::Flags) {
-        if let Some(on) = flags.flag_state(Flag::CaseInsensitive) {
-            self.case = if on {
-                IgnoreCase::Unicode
-            } else {
-                IgnoreCase::No
-            };
-        }
-        for (flag, value) in [
-            (Flag::Unicode, &mut self.unicode),
-            (Flag::DotMatchesNewLine, &mut self.dot_matches_newline),
-            (Flag::CRLF, &mut self.crlf),
-            (Flag::MultiLine, &mut self.multi_line),
-            (Flag::SwapGreed, &mut self.swap_greed),
-            (Flag::IgnoreWhitespace, &mut self.verbose),
-        ] {
-            *value = flags.flag_state(flag).unwrap_or(*value);
-        }
-    }
-}
+use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange, Span};
 
 /// Where a node stands, which decides whether it may be trailing context.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,6 +39,9 @@ pub(super) struct Lowering<'a> {
     in_context: bool,
     lazy: bool,
     anchored: bool,
+    /// How many alternations and repeats have been begun.
+    nodes: usize,
+    choices: Vec<Choice>,
 }
 
 impl<'a> Lowering<'a> {
@@ -106,6 +61,8 @@ impl<'a> Lowering<'a> {
             in_context: false,
             lazy: false,
             anchored: false,
+            nodes: 0,
+            choices: Vec::new(),
         }
     }
 
@@ -122,6 +79,7 @@ impl<'a> Lowering<'a> {
             score,
             lazy: self.lazy,
             anchored: self.anchored,
+            choices: self.choices,
         })
     }
 
@@ -161,7 +119,17 @@ impl<'a> Lowering<'a> {
                 if has_reference(text) {
                     return Err(fail(Problem::ReferenceInClass));
                 }
-                Scored(self.symbols.class(ast, text, self.flags).map_err(fail)?, 1)
+                let class = self.symbols.class(ast, text, self.flags);
+                let advise = |problem| {
+                    let place = syntax::range(ast.span());
+                    match advice::for_class(&syntax.source, place, self.flags.unicode) {
+                        Some(remark) if matches!(problem, Problem::Syntax(_)) => {
+                            PatternError::advised(remark, &syntax.source)
+                        }
+                        _ => fail(problem),
+                    }
+                };
+                Scored(class.map_err(advise)?, 1)
             }
         };
         self.size += size(&scored.0);
@@ -169,6 +137,7 @@ impl<'a> Lowering<'a> {
             .allowance
             .spend_copies(size(&scored.0))
             .map_err(fail)?;
+        self.nodes += alternations(&scored.0);
         if self.size > self.limits.nfa_states {
             return Err(fail(Problem::TooLarge(self.limits.nfa_states)));
         }
@@ -237,8 +206,12 @@ impl<'a> Lowering<'a> {
             Place::Inside
         };
         let (mut parts, mut least) = (Vec::with_capacity(asts.len()), usize::MAX);
+        let node = self.nodes;
+        self.nodes += 1;
         for ast in asts {
+            let first_inner = self.nodes;
             let Scored(part, length) = self.node(syntax, ast, place)?;
+            self.note_choice(node, Some(parts.len()), first_inner, ast.span());
             least = least.min(length);
             parts.push(part);
         }
@@ -256,9 +229,14 @@ impl<'a> Lowering<'a> {
         };
         let lazy = repetition.greedy == self.flags.swap_greed;
         self.lazy |= lazy && !self.in_context;
+        let node = self.nodes;
+        self.nodes += 1;
         let Scored(body, length) = self.nested(syntax, &repetition.span, |this| {
             this.node(syntax, &repetition.ast, Place::Inside)
         })?;
+        if lazy && max != Some(min) {
+            self.note_choice(node, None, node + 1, &repetition.op.span);
+        }
         let expr = Expr::Repeat {
             body: Box::new(body),
             min,
@@ -266,6 +244,24 @@ impl<'a> Lowering<'a> {
             lazy,
         };
         Ok(Scored(expr, length.saturating_mul(min as usize)))
+    }
+
+    fn note_choice(
+        &mut self,
+        node: usize,
+        alternative: Option<usize>,
+        first_inner: usize,
+        span: &Span,
+    ) {
+        if !self.in_context {
+            self.choices.push(Choice {
+                node,
+                alternative,
+                inner: first_inner..self.nodes,
+                subpattern: self.expanding.last().map(|&name| name.to_owned()),
+                place: syntax::range(span),
+            });
+        }
     }
 
     fn group(&mut self, syntax: &Syntax, group: &ast::Group, place: Place) -> Lowered {
@@ -399,6 +395,15 @@ fn size(expr: &Expr) -> usize {
             parts.iter().map(size).sum::<usize>().max(1)
         }
         _ => 1,
+    }
+}
+
+/// The number of alternations in what one character or class expands to.
+fn alternations(expr: &Expr) -> usize {
+    match expr {
+        Expr::Concat(parts) => parts.iter().map(alternations).sum(),
+        Expr::Alternation(parts) => 1 + parts.iter().map(alternations).sum::<usize>(),
+        _ => 0,
     }
 }
 

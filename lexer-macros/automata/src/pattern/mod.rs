@@ -1,110 +1,35 @@
 //! Patterns: the syntax of `regex-syntax`, with trailing context and subpatterns added.
 
+mod advice;
 mod allowance;
 mod class;
+pub mod doubts;
 mod error;
+mod expr;
+mod flags;
+mod lex_quotes;
 mod lower;
+mod remark;
+mod skim;
 mod symbols;
 mod syntax;
+mod text;
+mod written;
 
 pub use error::{PatternError, Problem};
+pub use expr::{Choice, Expr, Pattern};
+pub use flags::IgnoreCase;
+pub use remark::Remark;
+pub use text::Text;
+pub use written::Written;
 
-use crate::SetId;
-use crate::anchor::Anchor;
 use crate::limits::Limits;
 use crate::ordered::Map;
 use crate::set::{Sets, Unit};
-use lower::{Flags, Lowering};
+use flags::Flags;
+use lower::Lowering;
 use symbols::Symbols;
 use syntax::Syntax;
-
-/// A regular expression over the symbols of a grammar.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Expr {
-    /// One symbol of a set.
-    Set(SetId),
-    /// Each part in turn. With no parts, the empty text.
-    Concat(Vec<Expr>),
-    /// Any one part, the earlier preferred. With no parts, nothing.
-    Alternation(Vec<Expr>),
-    /// A repeat.
-    Repeat {
-        /// What is repeated.
-        body: Box<Expr>,
-        /// The fewest times.
-        min: u32,
-        /// The most times, if bounded.
-        max: Option<u32>,
-        /// Whether fewer are preferred.
-        lazy: bool,
-    },
-    /// The empty text, where an anchor holds.
-    Anchor(Anchor),
-    /// The empty text, where a trailing context holds.
-    Context {
-        /// What must, or must not, come next.
-        body: Box<Expr>,
-        /// Whether it must not.
-        negated: bool,
-    },
-}
-
-impl Expr {
-    /// Whether it can match the empty text, given that its anchors and contexts hold.
-    pub fn is_nullable(&self) -> bool {
-        match self {
-            Self::Set(_) => false,
-            Self::Concat(parts) => parts.iter().all(Self::is_nullable),
-            Self::Alternation(parts) => parts.iter().any(Self::is_nullable),
-            Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
-            Self::Anchor(_) | Self::Context { .. } => true,
-        }
-    }
-}
-
-/// The parsed pattern of a rule.
-#[derive(Clone, Debug)]
-pub struct Pattern {
-    /// What it matches.
-    pub expr: Expr,
-    /// Its default priority.
-    pub score: usize,
-    /// Whether it has a lazy repeat, and so takes its preferred match and not its longest.
-    pub lazy: bool,
-    /// Whether it has an anchor.
-    pub anchored: bool,
-}
-
-/// The value of a string or byte-string literal.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Text {
-    /// A string: Unicode is on.
-    Str(String),
-    /// A byte string: as if under `(?-u)`.
-    Bytes(Vec<u8>),
-}
-
-impl Text {
-    /// The literal's bytes.
-    pub fn as_bytes(&self) -> &[u8] {
-        match self {
-            Self::Str(text) => text.as_bytes(),
-            Self::Bytes(bytes) => bytes,
-        }
-    }
-}
-
-/// Which differences of case a rule ignores.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum IgnoreCase {
-    /// None.
-    #[default]
-    No,
-    /// Those of `A` to `Z`.
-    Ascii,
-    /// Those of Unicode's simple case folding.
-    Unicode,
-}
 
 /// Parses the patterns of one grammar.
 #[derive(Debug)]
@@ -127,7 +52,7 @@ impl Parser {
 
     /// Defines `(?&name)`. Once all are defined, [`check`](Self::check) finds their other faults.
     pub fn define(&mut self, name: &str, text: &Text) -> Result<(), PatternError> {
-        let (syntax, result) = match Syntax::parse(text, &self.limits) {
+        let (syntax, result) = match self.parse(text) {
             Ok(syntax) => (Some(syntax), Ok(())),
             Err(error) => (None, Err(error)),
         };
@@ -146,21 +71,24 @@ impl Parser {
     pub fn regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
         let pattern = self.any_regex(text, case)?;
         if pattern.expr.is_nullable() {
-            let source = syntax::source(text);
-            return Err(PatternError::whole(Problem::MatchesEmpty, &source));
+            let source = text.source();
+            return Err(match advice::for_operators_alone(&source) {
+                Some(remark) => PatternError::advised(remark, &source),
+                None => PatternError::whole(Problem::MatchesEmpty, &source),
+            });
         }
         Ok(pattern)
     }
 
     /// Parses a regex that may match the empty text.
     pub fn any_regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
-        let syntax = Syntax::parse(text, &self.limits)?;
+        let syntax = self.parse(text)?;
         Lowering::new(&mut self.symbols, &self.subpatterns, &self.limits).rule(&syntax, case)
     }
 
     /// The pattern that matches just `text`.
     pub fn literal(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
-        let whole = |problem| PatternError::whole(problem, &syntax::source(text));
+        let whole = |problem| PatternError::whole(problem, &text.source());
         let flags = Flags::new(matches!(text, Text::Str(_)), case);
         let parts = match text {
             Text::Str(text) => text
@@ -178,6 +106,13 @@ impl Parser {
             score,
             lazy: false,
             anchored: false,
+            choices: Vec::new(),
+        })
+    }
+
+    fn parse(&self, text: &Text) -> Result<Syntax, PatternError> {
+        Syntax::parse(text, &self.limits, &|name| {
+            self.subpatterns.get(name).is_some()
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::allowance::Allowance;
 use super::class::{Classes, Request};
-use super::lower::Flags;
+use super::flags::Flags;
 use super::{Expr, IgnoreCase, Problem};
 use crate::limits::Limits;
 use crate::ordered::Map;

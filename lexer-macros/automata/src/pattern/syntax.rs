@@ -5,14 +5,16 @@
 //! comment, and every offset stays that of the user's text. To spare it a pass for each such group,
 //! the likely ones are replaced beforehand, and put back if they turn out not to be groups.
 
-use super::lower::Flags;
-use super::{PatternError, Problem, Text};
+use super::advice;
+use super::error::{PatternError, Problem};
+use super::flags::Flags;
+use super::text::Text;
 use crate::limits::Limits;
 use crate::ordered::Map;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{Ast, ErrorKind, Span};
 use std::cell::Cell;
-use std::fmt::Write;
+use std::ops::Range;
 
 /// A group that is not what the syntax tree says.
 #[derive(Debug)]
@@ -36,8 +38,13 @@ pub(super) struct Syntax {
 }
 
 impl Syntax {
-    pub(super) fn parse(text: &Text, limits: &Limits) -> Result<Self, PatternError> {
-        let source = source(text);
+    /// `is_subpattern` only sharpens the advice in an error.
+    pub(super) fn parse(
+        text: &Text,
+        limits: &Limits,
+        is_subpattern: &dyn Fn(&str) -> bool,
+    ) -> Result<Self, PatternError> {
+        let (source, unicode) = (text.source(), matches!(text, Text::Str(_)));
         let mut patched = source.clone();
         let mut extensions = Map::default();
         let mut guesses = likely_extensions(&source);
@@ -85,7 +92,16 @@ impl Syntax {
                 ErrorKind::NestLimitExceeded(_) => {
                     return Err(fail(Problem::TooDeep(limits.nesting)));
                 }
-                kind => return Err(fail(Problem::Syntax(reason(kind)))),
+                kind => {
+                    let refusal = advice::Refusal {
+                        source: &source,
+                        kind,
+                        place: start..end,
+                        unicode,
+                        is_subpattern,
+                    };
+                    return Err(PatternError::advised(refusal.advice(), &source));
+                }
             };
             patched.replace_range(marker..=marker, ":");
             extensions.insert(open, extension);
@@ -93,18 +109,18 @@ impl Syntax {
         Ok(Self {
             source,
             ast,
-            unicode: matches!(text, Text::Str(_)),
+            unicode,
             extensions,
             too_large_under: Cell::new(None),
         })
     }
 
     pub(super) fn text(&self, span: &Span) -> &str {
-        &self.source[span.start.offset..span.end.offset]
+        &self.source[range(span)]
     }
 
     pub(super) fn error(&self, problem: Problem, span: &Span) -> PatternError {
-        PatternError::new(problem, &self.source, span.start.offset..span.end.offset)
+        PatternError::new(problem, &self.source, range(span))
     }
 }
 
@@ -145,41 +161,12 @@ fn confirm(ast: &Ast, guesses: &mut Extensions, extensions: &mut Extensions) {
     }
 }
 
-/// The parser's reason, with the cure where it gives none.
-fn reason(kind: &ErrorKind) -> String {
-    let cure = match kind {
-        ErrorKind::GroupUnclosed => r"; close it with `)`, or write `\(` for the character",
-        ErrorKind::GroupUnopened => r"; write `\)` for the character",
-        ErrorKind::ClassUnclosed => r"; close it with `]`, or write `\[` for the character",
-        ErrorKind::RepetitionMissing
-        | ErrorKind::RepetitionCountUnclosed
-        | ErrorKind::RepetitionCountDecimalEmpty => {
-            r"; put `\` before `*`, `+`, `?` or `{` to match the character"
-        }
-        ErrorKind::EscapeUnrecognized => r"; write `\\` for a backslash",
-        ErrorKind::UnsupportedBackreference => "; look for the closing text in a callback",
-        _ => "",
-    };
-    format!("{kind}{cure}")
-}
-
 /// The name in `name)...`.
 pub(super) fn reference(text: &str) -> Option<&str> {
     let (name, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_')?);
     (!name.is_empty() && rest.starts_with(')')).then_some(name)
 }
 
-/// A literal as the text of a pattern, with bytes above ASCII escaped.
-pub(super) fn source(text: &Text) -> String {
-    match text {
-        Text::Str(text) => text.clone(),
-        Text::Bytes(bytes) => bytes.iter().fold(String::new(), |mut source, &byte| {
-            if byte.is_ascii() {
-                source.push(byte.into());
-            } else {
-                let _ = write!(source, r"\x{byte:02X}");
-            }
-            source
-        }),
-    }
+pub(super) fn range(span: &Span) -> Range<usize> {
+    span.start.offset..span.end.offset
 }

@@ -143,7 +143,7 @@ fn only_an_empty_token_is_refused() {
 #[test]
 fn a_failure_names_its_cause_and_cure() {
     for (arguments, code, expected) in [
-        (&["(a"][..], 1, "close it with `)`"),
+        (&["(a"][..], 1, "has no `)` to close it"),
         (&[r"(?-u)\xFF"], 1, "add --bytes"),
         (
             &["b", "[ab]*a[ab]{9}", "--dfa-limit", "99"],

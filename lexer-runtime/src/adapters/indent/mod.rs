@@ -84,9 +84,9 @@ enum Pace {
 /// # Memory
 ///
 /// So that any checkpoint can be restored in constant time, it keeps 24 bytes for each bracket,
-/// line start, line end, indent and dedent, 24 for each block, and a copy of the item after each
-/// indent and dedent. A move forward by hand takes at most 56 bytes. Scanning text again adds to that only where it gives other tokens. Clones
-/// share all but the last few hundred entries.
+/// line start, line end, indent and dedent, 24 for each block, and 16 beside a copy of the item
+/// after each indent and dedent. A move forward by hand takes at most 56 bytes. Scanning text again
+/// adds to that only where it gives other tokens. Clones share all but the last few hundred entries.
 pub struct Indented<'source, Token: Lexer<'source>> {
     scanner: Scanner<'source, Token>,
     layout: Layout<Token>,
