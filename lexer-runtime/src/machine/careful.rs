@@ -147,9 +147,10 @@ impl Scan<'_> {
             let accepted = progress.accepted;
             INTRICATE && accepted.is_some_and(|(_, end)| progress.at - end > SHORT_FALLBACK)
         };
+        let mut went_back = false;
         loop {
             if overshot(progress) && !memory.parked.is_empty() {
-                memory.gather(ground, start + progress.from);
+                went_back = memory.gather(ground, start + progress.from);
                 ahead.copy_from(&memory.near);
                 *progress = progress.restarted(table, progress.mode);
             }
@@ -178,6 +179,10 @@ impl Scan<'_> {
             memory.near.advance(ground, at);
             if overshot(progress) {
                 memory.near.learn(table, state, Reach { at, until });
+                if went_back {
+                    ahead.trace_back(ground, progress.state, Reach { at, until });
+                    memory.near.merge(ahead);
+                }
             }
         }
         Ok(())

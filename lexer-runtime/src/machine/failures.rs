@@ -7,8 +7,10 @@
 //! of mode can make it false.
 //!
 //! A scanner that jumps *parks* its set, and goes on with that of the checkpoint, if any. Only when a
-//! scan overshoots all the same is the parked set stepped there, forwards or backwards, and merged. So
-//! nothing is forgotten, and a jump costs at most its distance.
+//! scan overshoots all the same is the parked set stepped there, forwards or backwards, and merged, so a
+//! jump costs at most its distance. Stepping back keeps only the states that join a known failure
+//! before the place that it starts from. A scan that overshoots even then is therefore learnt
+//! backwards from its end, with all the states that join it on the way.
 
 use super::Words;
 use super::input::Input;
@@ -118,6 +120,28 @@ impl Failures<'_> {
         }
     }
 
+    /// Adds the states of `other`. The set is at the same position, or empty.
+    pub(crate) fn merge(&mut self, other: &Failures<'_>) {
+        let until = self.reach.until.max(other.reach.until);
+        *self.reach = Reach {
+            until,
+            ..*other.reach
+        };
+        for (word, other) in self.states.iter_mut().zip(&*other.states) {
+            *word |= other;
+        }
+    }
+
+    /// Becomes the states at `at` that join a scan which stopped in `last` at `until`.
+    pub(crate) fn trace_back(&mut self, ground: &mut Ground<'_>, last: State, reach: Reach) {
+        if !self.is_at(reach.until) {
+            self.clear();
+        }
+        self.insert(ground.table, last);
+        (self.reach.at, self.reach.until) = (reach.until, reach.until.max(self.reach.until));
+        self.retreat(ground, reach.at);
+    }
+
     /// Moves every state over `symbol`.
     pub(crate) fn step(&mut self, ground: &mut Ground<'_>, symbol: Symbol) {
         let Ground { table, input, .. } = *ground;
@@ -224,17 +248,16 @@ impl Memory<'_> {
         self.near.advance(ground, at);
     }
 
-    /// Merges the parked set into the near one, which is at `at` or empty.
-    pub(crate) fn gather(&mut self, ground: &mut Ground<'_>, at: usize) {
+    /// Merges the parked set into the near one, which is at `at` or empty. It says whether that
+    /// took steps back.
+    pub(crate) fn gather(&mut self, ground: &mut Ground<'_>, at: usize) -> bool {
+        let was_ahead = self.parked.reach.at > at;
         self.parked.advance(ground, at);
         self.parked.retreat(ground, at);
         if !self.parked.is_empty() {
-            let until = self.near.reach.until.max(self.parked.reach.until);
-            *self.near.reach = Reach { at, until };
-            for (word, parked) in self.near.states.iter_mut().zip(&*self.parked.states) {
-                *word |= parked;
-            }
+            self.near.merge(&self.parked);
             self.parked.clear();
         }
+        was_ahead
     }
 }

@@ -189,3 +189,33 @@ fn a_callback_that_backtracks() {
         );
     });
 }
+
+#[test]
+fn trying_each_token_again_from_last_to_first() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Plain, Long), allow(unreachable_mode))]
+    enum Run {
+        #[regex("(?s).", mode(*), priority = 0)]
+        One,
+        #[regex("[^b]+b|(....)+!|<a[^;]*;", mode(Long))]
+        Long,
+    }
+
+    for by_seek in [false, true] {
+        assert_linear(|scanner, _| {
+            let mut scanner = scanner.morph::<Run>();
+            let mut places = Vec::new();
+            while scanner.next().is_some() {
+                places.push((scanner.checkpoint(), scanner.span().end));
+            }
+            for (checkpoint, offset) in places.into_iter().rev().skip(1) {
+                match by_seek {
+                    true => scanner.seek(offset).unwrap(),
+                    false => scanner.restore(checkpoint),
+                }
+                scanner.set_mode(RunMode::Long);
+                assert_eq!(scanner.next(), Some(Ok(Run::One)));
+            }
+        });
+    }
+}
