@@ -131,7 +131,57 @@ fn a_seek_into_new_text_keeps_the_blocks() {
     let input = "a\n b ?(?\n  c\nd";
     assert_eq!(rest(input, 4, |t| t.seek(8).unwrap()), ";{c;}}d;$");
     assert_eq!(rest(input, 4, |t| t.seek(9).unwrap()), "{c;}}d;$");
-    assert_eq!(rest(input, 3, |t| t.seek(9).unwrap()), "b{c;}}d;$");
+    assert_eq!(rest(input, 3, |t| t.seek(9).unwrap()), "{c;}}d;$");
+}
+
+/// `seek` as the iterator's own method, and through `DerefMut`.
+const SEEKS: [fn(&mut Indented<Token>, usize); 2] = [
+    |tokens, offset| tokens.seek(offset).unwrap(),
+    |tokens, offset| Scanner::seek(tokens, offset).unwrap(),
+];
+
+#[test]
+fn a_seek_passes_the_token_behind_an_indent_or_a_dedent() {
+    for seek in SEEKS {
+        assert_eq!(rest("a\n  b c\n", 3, |t| seek(t, 5)), "c;}$");
+        assert_eq!(rest("a\n  ( c\nd", 3, |t| seek(t, 5)), "c;}d;$");
+        assert_eq!(rest("a\n b\n  c\nd e", 9, |t| seek(t, 10)), "}e;$");
+        let take_and_return = |tokens: &mut Indented<Token>| {
+            Scanner::nth(tokens, 1);
+            seek(tokens, 5);
+        };
+        assert_eq!(rest("a\n  b c\n", 3, take_and_return), "c;}$");
+    }
+}
+
+#[test]
+fn a_checkpoint_after_any_move_is_exact() {
+    for (mut rng, input) in cases(1500).filter(|(_, input)| input.len() < 1000) {
+        let mut tokens = Token::lexer(&input).indented(LAYOUT);
+        let mut saved = Vec::new();
+        for _ in 0..25 {
+            match rng.below(6) {
+                0 => _ = tokens.seek(rng.below(input.len())),
+                1 => _ = tokens.close_bracket(),
+                _ => _ = tokens.nth(rng.below(3)),
+            }
+            saved.push((tokens.checkpoint(), Vec::from_iter(tokens.clone())));
+        }
+        for (checkpoint, rest) in saved {
+            tokens.restore(checkpoint);
+            assert_eq!(Vec::from_iter(&mut tokens), rest, "{input:?}");
+        }
+    }
+    for seek in SEEKS {
+        let input = "(a\n  b\n";
+        let mut tokens = Token::lexer(input).indented(LAYOUT);
+        tokens.nth(1);
+        seek(&mut tokens, 1);
+        let checkpoint = tokens.checkpoint();
+        tokens.close_bracket();
+        tokens.restore(checkpoint);
+        assert_eq!(shape_of(input, tokens), "ab;$");
+    }
 }
 
 #[test]

@@ -58,6 +58,8 @@ pub(super) struct State {
     pub(super) brackets: u32,
     /// The item to give before scanning on.
     pub(super) due: Option<Id>,
+    /// Whether a `seek` has passed the token that waits behind the indents and dedents.
+    pub(super) is_passed: bool,
 }
 
 #[derive(Clone)]

@@ -11,8 +11,8 @@ use core::mem::discriminant;
 /// An item that waits behind another, such as the token after an indent.
 #[derive(Clone)]
 pub(super) struct Waiting<Item> {
-    item: Kept<Item>,
-    is_last: bool,
+    pub(super) item: Kept<Item>,
+    pub(super) is_last: bool,
 }
 
 /// When a token is given.
@@ -226,6 +226,14 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         self.catch_up();
         let id = self.state.due?;
         let Waiting { item, is_last } = &self.waiting[id.index()];
+        if *is_last && self.state.is_passed {
+            self.enter(State {
+                due: None,
+                is_passed: false,
+                ..self.state
+            });
+            return None;
+        }
         // A callback that ran again may have made another value.
         let fresh = self.fresh.take_if(|(fresh, _)| *fresh == id);
         let (token, mut span) = fresh.map_or_else(|| item.with(Clone::clone), |(_, item)| item);

@@ -17,7 +17,7 @@ use core::ops::{Deref, DerefMut};
 use history::{History, Id, Line, State};
 use lines::{Admission, Waiting};
 use log::{Log, Shared};
-use moves::{Bookmark, Detour, Loan, first_state};
+use moves::{Bookmark, Detours, Loan, first_state};
 
 /// The tokens that [`Scanner::indented`] works with.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +70,7 @@ enum Pace {
 /// |---|---|
 /// | `restore`, or assigning a clone of the scanner | Is exactly as it was, even among several dedents. |
 /// | `seek` to text that has been scanned | Is as it was at that offset, before any indent or dedent there. |
-/// | `seek` further on | Keeps its blocks and brackets. A line starts if the offset is in its indentation, outside brackets. |
+/// | `seek` further on | Keeps its blocks and brackets. Indents and dedents that are due still come, but not the token behind them. A line starts if the offset is in its indentation, outside brackets. |
 /// | `bump` or `truncate` | Is unchanged, since the token keeps its role. |
 /// | `next` on the scanner itself | Keeps its blocks, so indents and dedents still pair up, and counts the brackets and newlines that were taken. |
 /// | Assigning a new scanner of another input | Starts afresh. |
@@ -85,7 +85,7 @@ enum Pace {
 ///
 /// So that any checkpoint can be restored in constant time, it keeps 24 bytes for each bracket,
 /// line start, line end, indent and dedent, 24 for each block, and 16 beside a copy of the item
-/// after each indent and dedent. A move forward by hand takes at most 56 bytes. Scanning text again
+/// after each indent and dedent. A move by hand takes about 100 bytes. Scanning text again
 /// adds to that only where it gives other tokens. Clones share all but the last few hundred entries.
 pub struct Indented<'source, Token: Lexer<'source>> {
     scanner: Scanner<'source, Token>,
@@ -103,8 +103,7 @@ pub struct Indented<'source, Token: Lexer<'source>> {
     loan: Option<Loan<'source, Token>>,
     /// The furthest offset from which the scanner has been moved.
     reached: usize,
-    /// In sorted order.
-    detours: Shared<Vec<Detour>>,
+    detours: Shared<Detours>,
 }
 
 impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {

@@ -3,9 +3,10 @@
 use super::history::{History, Line, State};
 use super::log::{Log, Shared};
 use super::width::margin_start;
-use super::{Indented, Pace, Role};
+use super::{Indented, Item, Pace, Role};
 use crate::location::is_line_break;
-use crate::{Checkpoint, Lexer, Scanner, Span, Status};
+use crate::{BoundaryError, Checkpoint, Lexer, Scanner, Span, Status};
+use alloc::collections::BTreeMap;
 
 /// What the scanner carries for the layout, and so what its checkpoints and clones do: the index
 /// of a state, and whether the scanner may have been moved since. Any other scanner has 0.
@@ -31,9 +32,18 @@ impl Bookmark {
     }
 }
 
-/// Where a move forward by hand ended, and the state that it led to. A checkpoint taken right after
-/// the move knows only the first: its bookmark, its offset, and whether the move was a `seek`.
-pub(super) type Detour = ((Bookmark, usize, bool), usize);
+/// Where each move by hand ended, and the state that it led to. A checkpoint taken right after the
+/// move knows only the first: its bookmark, its offset, and whether the move was a `seek`.
+pub(super) type Detours = BTreeMap<(Bookmark, usize, bool), usize>;
+
+/// What was done with a scanner on loan.
+#[derive(Clone, Copy, PartialEq)]
+enum Move {
+    Restore,
+    Seek,
+    /// Anything, and a checkpoint may have been taken after it.
+    Unknown,
+}
 
 /// The scanner as it was when it was lent.
 pub(super) struct Loan<'source, Token: Lexer<'source>> {
@@ -62,6 +72,7 @@ pub(super) fn first_state<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>) ->
         block: None,
         brackets: 0,
         due: None,
+        is_passed: false,
     }
 }
 
@@ -75,7 +86,18 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     #[track_caller]
     pub fn restore(&mut self, checkpoint: Checkpoint<'source, Token>) {
         self.lend().restore(checkpoint);
-        self.follow(true);
+        self.follow(Move::Restore);
+    }
+
+    /// Makes the next token start at `offset`, as [`Scanner::seek`] does.
+    ///
+    /// # Errors
+    ///
+    /// If `offset` is outside the input or inside a character. Nothing then changes.
+    pub fn seek(&mut self, offset: usize) -> Result<(), BoundaryError> {
+        self.lend().seek(offset)?;
+        self.follow(Move::Seek);
+        Ok(())
     }
 
     /// Gives the scanner to code that may move it.
@@ -96,13 +118,14 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     #[inline]
     pub(super) fn catch_up(&mut self) {
         if self.loan.is_some() {
-            self.follow(false);
+            self.follow(Move::Unknown);
         }
     }
 
     /// Finds the state for the place where a loan has left the scanner.
     #[inline(never)]
-    fn follow(&mut self, was_restored: bool) {
+    fn follow(&mut self, made: Move) {
+        let was_restored = made == Move::Restore;
         let Some(loan) = self.loan.take() else { return };
         let (bookmark, span) = (Bookmark(*self.scanner.bookmark()), self.scanner.span());
         if bookmark.state().is_none() && !core::ptr::eq(loan.text, self.scanner.at_hand().0) {
@@ -116,32 +139,58 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         let is_on_loan = !was_restored && bookmark.was_lent() && own == Some(self.current);
         self.return_to(own.unwrap_or(self.current));
         let is_exact = was_restored && own.is_some() && !bookmark.was_lent();
-        if is_exact || is_on_loan && span.end == loan.span.end {
-            return;
-        }
-
         let is_done = self.scanner.status() == Status::Done;
         // Only `seek` leaves an empty span before the end.
         let has_sought = span.is_empty() && !is_done;
+        let passes_token = has_sought && self.state.due.is_some() && !self.state.is_passed;
+        if is_exact || is_on_loan && span.end == loan.span.end && !passes_token {
+            return;
+        }
+
         let key = (bookmark, span.end, has_sought);
-        let detour = self.detours.binary_search_by_key(&key, |&(key, _)| key);
+        if let Some(&state) = self.detours.get(&key).filter(|_| !is_on_loan) {
+            return self.return_to(state);
+        }
+        let left = self.current;
         let is_behind = span.end < self.state.at || span.end == self.state.at && !is_done;
         let is_lost = has_sought || own.is_none();
-        if let (Ok(detour), false) = (detour, is_on_loan) {
-            self.return_to(self.detours[detour].1);
-        } else if is_behind || is_lost && self.has_passed(span.end) {
+        if is_behind || is_lost && self.has_passed(span.end) {
             self.return_to_offset(span.end);
+            self.change_to(self.past_waiting_token(has_sought));
         } else if is_lost || is_on_loan && span.start >= loan.span.end {
             let rescanned = if has_sought { None } else { self.rescan(&loan) };
-            let state = rescanned.unwrap_or_else(|| self.pass_over());
-            let has_changed = state != self.state;
-            if has_changed {
-                self.enter(state);
-            }
-            if let (Err(place), Some(_), true) = (detour, own, has_changed || has_sought) {
-                Shared::make_mut(&mut self.detours).insert(place, (key, self.current));
-            }
+            let state = self.past_waiting_token(has_sought);
+            self.change_to(rescanned.unwrap_or_else(|| self.pass_over(state)));
         }
+        if made != Move::Seek && own.is_some() && (has_sought || self.current != left) {
+            let detours = Shared::make_mut(&mut self.detours);
+            detours.entry(key).or_insert(self.current);
+        }
+    }
+
+    fn change_to(&mut self, state: State) {
+        if state != self.state {
+            self.enter(state);
+        }
+    }
+
+    /// The state without the token that waits, if a `seek` has passed one. The indents and dedents
+    /// before it are still given, so that they pair up.
+    fn past_waiting_token(&self, has_sought: bool) -> State {
+        let mut state = self.state;
+        let Some(due) = state.due.filter(|_| has_sought && !state.is_passed) else {
+            return state;
+        };
+        let opens = |(token, _): &Item<'source, Token>| {
+            (token.as_ref()).is_ok_and(|token| self.role(token) == Some(Role::Open))
+        };
+        let mut waiting = (due.index()..).map(|index| &self.waiting[index]);
+        let token = waiting.find(|waiting| waiting.is_last);
+        if token.is_some_and(|token| token.item.with(opens)) {
+            state.brackets = Role::Close.count(state.brackets);
+        }
+        state.is_passed = true;
+        state
     }
 
     /// Whether every item before `offset` has been given at some time.
@@ -155,23 +204,27 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         if self.state.due.is_some() {
             // Only what waited before the move still does.
             let due = left.due.filter(|_| left.block == self.state.block);
-            self.enter(State { due, ..self.state });
+            self.change_to(State {
+                due,
+                is_passed: due.is_some() && left.is_passed,
+                ..self.state
+            });
         }
     }
 
     /// The state after text that is not scanned. It is as white space, but it may end the line.
-    fn pass_over(&self) -> State {
+    fn pass_over(&self, state: State) -> State {
         let (text, token) = self.scanner.at_hand();
         let margin = margin_start(text, token.end).filter(|&start| start > 0);
         let line_end =
             margin.map(|start| self.scanner.span().end.wrapping_sub(token.end - start + 1));
         match line_end {
-            Some(at) if at > self.state.at && self.state.brackets == 0 => State {
+            Some(at) if at > state.at && state.brackets == 0 => State {
                 at,
                 line: Line::Blank,
-                ..self.state
+                ..state
             },
-            _ => self.state,
+            _ => state,
         }
     }
 
