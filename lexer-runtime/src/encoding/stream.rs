@@ -3,6 +3,7 @@
 use super::utf16::{MARK_LEN, MARKS, Mark, Order};
 use super::whole::{Cause, DecodeError};
 use super::{HEAD_LEN, looks_like_utf16};
+use crate::source::BOM;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use std::io::{self, Read};
@@ -27,7 +28,7 @@ enum Encoding {
 ///
 /// UTF-8 passes through unchanged and unchecked, with its mark, so a [`Reader`](crate::Reader)'s
 /// spans are still offsets in the file. For UTF-16 they count the bytes of the text in UTF-8,
-/// without the mark.
+/// without the mark. That is kept only before a second mark, which a `Reader` then sees as text.
 ///
 /// ```
 /// use lexer_runtime::{Lexer, Reader, Utf8Reader};
@@ -142,6 +143,10 @@ impl<R: Read> Utf8Reader<R> {
         loop {
             let bytes = &self.bytes[self.decoded..];
             let (len, fault) = order.transcode(bytes, self.ended, &mut self.text);
+            // A `Reader` drops one mark, and must not take a second for it.
+            if self.offset + self.decoded as u64 == MARK_LEN as u64 && self.text.starts_with(BOM) {
+                self.text.insert_str(0, BOM);
+            }
             self.decoded += len;
             if len > 0 {
                 return Ok(());

@@ -58,7 +58,11 @@ fn any_units_decode_as_the_standard_library_has_it() {
             let mut file: Vec<_> = [0xFEFF].into_iter().chain(text).flat_map(order).collect();
             let (mut expected, mut faults) = (String::from_utf16_lossy(&text), faults.clone());
             for _ in 0..2 {
-                let (bytes, errors) = streamed(&file);
+                let (mut bytes, mut errors) = streamed(&file);
+                if text[0] == 0xFEFF {
+                    bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap().into();
+                    errors.iter_mut().for_each(|error| error.0 -= 3);
+                }
                 assert_eq!(
                     (&*bytes, spans(&errors)),
                     (expected.as_bytes(), faults.clone())
@@ -152,4 +156,19 @@ fn spans_count_the_file_for_utf8_and_the_text_for_utf16() {
     let read = |file: &[u8]| transcript(Reader::<Token, _>::new(Utf8Reader::new(file)));
     assert_eq!(read("\u{FEFF}é".as_bytes()), ["First 3..5 1:1"]);
     assert_eq!(read(b"\xFE\xFF\0\xE9"), ["First 0..2 1:1"]);
+}
+
+#[test]
+fn a_second_mark_is_text_in_every_encoding() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+
+    let read = |file: &[u8]| transcript(Reader::<Token, _>::new(Utf8Reader::new(file)));
+    let expected = read("\u{FEFF}\u{FEFF}a".as_bytes());
+    assert_ne!(expected, read("\u{FEFF}a".as_bytes()));
+    assert_eq!(read(b"\xFF\xFE\xFF\xFEa\0"), expected);
+    assert_eq!(read(b"\xFE\xFF\xFE\xFF\0a"), expected);
 }
