@@ -20,7 +20,7 @@ use std::process::ExitCode;
 #[lexer(subpattern plain = "(?i:[rbu]|rb|br)?")]
 #[lexer(subpattern formatted = "(?i:f|rf|fr)")]
 #[lexer(subpattern escape = r"\\(\r\n|(?s:.))")]
-#[lexer(subpattern text_escape = r"\{\{|\}\}|\\(\r\n|N\{[A-Z0-9 -]+\}|[^{}])")]
+#[lexer(subpattern text_escape = r"\{\{|\}\}|\\(\r\n|[^{}N])")]
 #[lexer(skip r"[ \t\f]+", skip r"#[^\r\n]*", skip r"\\(?&newline)")]
 // Common mistakes. Where the text is right, a longer match wins over these.
 #[lexer(skip(r#"(?&plain)['"]"#, |_| Err("this string is not closed on its line")))]
@@ -65,8 +65,13 @@ enum Token {
     #[regex(r#"([^"\\{}\r\n]|(?&text_escape))+|\\"#, mode(Double))]
     #[regex(r"([^'\\{}]|(?&text_escape))+|[\\']", mode(LongSingle))]
     #[regex(r#"([^"\\{}]|(?&text_escape))+|[\\"]"#, mode(LongDouble))]
-    #[regex(r"([^\\{}\r\n]|\\(\r\n|[^{}]))+|\\", mode(Format))]
-    #[regex("[^{}]+", mode(LongFormat))]
+    #[regex(r"([^\\{}\r\n]|\\(\r\n|[^{}N]))+|\\", mode(Format))]
+    #[regex(r"([^\\{}]|\\[^{}N])+|\\", mode(LongFormat))]
+    #[regex(
+        r"\\N(\{[-0-9A-Za-z ]+\})?",
+        mode(Single, Double, LongSingle, LongDouble, Format, LongFormat),
+        named_character
+    )]
     Text,
     #[token("{", mode(Single, Double, LongSingle, LongDouble, Format, LongFormat), push(Code), |s| open(s, Nest::Field))]
     FieldStart,
@@ -98,11 +103,25 @@ enum Nest {
 struct Opening {
     nest: Nest,
     span: Span,
+    is_raw: bool,
 }
 
 fn open(scanner: &mut Scanner<Token>, nest: Nest) {
-    let span = scanner.span();
-    scanner.extras.push(Opening { nest, span });
+    let (span, is_raw) = (scanner.span(), scanner.slice().contains(['r', 'R']));
+    scanner.extras.push(Opening { nest, span, is_raw });
+}
+
+/// The innermost f-string.
+fn string<'a>(scanner: &'a Scanner<Token>) -> Option<&'a Opening> {
+    let mut openings = scanner.extras.iter();
+    openings.rfind(|opening| opening.nest == Nest::FString)
+}
+
+/// In a raw string, the braces of `\N{name}` are a field.
+fn named_character(scanner: &mut Scanner<Token>) {
+    if string(scanner).is_some_and(|string| string.is_raw) {
+        scanner.truncate(2);
+    }
 }
 
 fn close(scanner: &mut Scanner<Token>, nest: Nest) -> Result<(), &'static str> {
@@ -138,9 +157,7 @@ fn colon(scanner: &mut Scanner<Token>) {
     if directly_in_field(scanner) {
         scanner.truncate(1);
         // Only the format of a triple-quoted string can have line ends.
-        let mut openings = scanner.extras.iter();
-        let string = openings.rfind(|opening| opening.nest == Nest::FString);
-        let is_long = string.is_some_and(|string| string.span.len() >= "f'''".len());
+        let is_long = string(scanner).is_some_and(|string| string.span.len() >= "f'''".len());
         scanner.set_mode(match is_long {
             true => TokenMode::LongFormat,
             false => TokenMode::Format,

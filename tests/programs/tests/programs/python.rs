@@ -45,6 +45,14 @@ fn strings_interpolate_and_nest() {
             r#"FStringStart("f'") FieldStart("{") Name("a") Operator(":") Text(">\\\n8") FieldEnd("}") FStringEnd("'")"#,
         ),
         (
+            r"f'\N{snowman}{1:\N{DIGIT FIVE}}'",
+            r#"FStringStart("f'") Text("\\N{snowman}") FieldStart("{") Number("1") Operator(":") Text("\\N{DIGIT FIVE}") FieldEnd("}") FStringEnd("'")"#,
+        ),
+        (
+            r"rf'\N{A}'",
+            r#"FStringStart("rf'") Text("\\N") FieldStart("{") Name("A") FieldEnd("}") FStringEnd("'")"#,
+        ),
+        (
             "'''a\n''' '' rb'{\\''",
             r#"String("'''a\n'''") String("''") String("rb'{\\''")"#,
         ),
