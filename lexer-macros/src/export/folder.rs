@@ -56,16 +56,15 @@ impl Files {
                 Ok(())
             };
         };
-        let same_names = |other: &&Self| other.folder == self.folder && other.stem == self.stem;
-        match saved.iter().find(same_names) {
-            Some(other) if other.contents == self.contents => Ok(()),
-            Some(_) => Err(Trouble::Taken),
-            None => {
-                let result = self.save_for(owner.seen_from(&self.folder));
-                saved.push(self);
-                result
+        let beside = saved.iter().filter(|other| other.folder == self.folder);
+        for (name, text) in beside.flat_map(|other| &other.contents) {
+            if (self.contents.iter()).any(|own| own.0 == *name && own.1 != *text) {
+                return Err(Trouble::Taken);
             }
         }
+        let result = self.save_for(owner.seen_from(&self.folder));
+        saved.push(self);
+        result
     }
 
     fn save_for(&self, owner: Owner) -> Result<(), Trouble> {

@@ -36,7 +36,8 @@ pub(crate) fn write(
         let file = target.file_name().unwrap_or_default().to_string_lossy();
         Files {
             folder: target.parent().unwrap_or(Path::new("")).to_owned(),
-            stem: file.to_string(),
+            // `Token.minimal.dot` is also among the files that a folder gets for `Token`.
+            stem: (file.split_once(".minimal.").map_or(&*file, |parts| parts.0)).to_owned(),
             contents: vec![(file.to_string(), contents)],
         }
     };

@@ -133,3 +133,16 @@ fn an_editor_meets_no_rivals_and_spares_the_files_of_a_build() {
     expand("four");
     assert_eq!(project.read("Token.txt"), "three");
 }
+
+#[test]
+fn a_single_file_does_not_replace_one_of_a_folder() {
+    let (project, mut saved) = (Project::new("single"), Vec::new());
+    let single = Files {
+        stem: "Token.txt".to_owned(),
+        ..project.files("two")
+    };
+    let results = [project.files("one"), single]
+        .map(|files| files.save_in_run(project.owner("lib.rs", &[]), &mut saved));
+    assert!(matches!(results, [Ok(()), Err(Trouble::Taken)]));
+    assert_eq!(project.read("Token.txt"), "one");
+}

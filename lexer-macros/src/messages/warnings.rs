@@ -11,6 +11,7 @@ fn the_advice_gives_what_lex_or_pcre_means() {
     follow("ab?+c*+d++", 0, &["abccdd", "¦abbd"]);
     follow("ab{2}?", 0, &["a", "abb"]);
     follow("[:alpha:]+", 0, &["xyz¦:"]);
+    follow("[:alpha:_][_:alnum:]*", 0, &["_x1¦:"]);
     follow("[^:digit:]+", 0, &["dig¦1"]);
     follow("[[:<:]]a[[:>:]]", 0, &["a", "¦ab"]);
     follow("[[.-.][=a=]]+", 0, &["-a¦.", "a¦="]);
@@ -28,6 +29,7 @@ fn the_advice_gives_what_lex_or_pcre_means() {
     follow(r#"{DIGIT}+"."{DIGIT}"#, 0, &["12.3", "¦12a3"]);
     follow(r#""a"|"b"/"c""#, 0, &["a¦c", "¦a"]);
     follow("<STRING>[a-z]+", 0, &["a"]);
+    follow(r#"<comment>"*/""#, 0, &["*/"]);
 }
 
 #[test]
@@ -68,7 +70,7 @@ fn escapes_that_rust_reads_first() {
 fn correct_patterns_get_no_warning() {
     let patterns = r##"
         "[^"]*"   ".*"   "."   "\w+"   "(\\.|[^"])*"   """.*"""   ""?"?   b?"[a-z]"   "key"\s*:   "(yes|no)"   r#".*"#
-        extern\x20+"[A-Z]"   '"'|'''   "|"#   [0-9]+/[0-9]+   <[a-z]+>   <BR>   <PRE>.*</PRE>   <*>   <a>b   ^#!.*   ^---   a$
+        extern\x20+"[A-Z]"   '"'|'''   "|"#   [0-9]+/[0-9]+   <[a-z]+>   <BR>   <PRE>.*</PRE>   <*>   <a>b   <PAD>|<UNK>   <BOS><EOS>   ^#!.*   ^---   a$
         (?m)^#.*$   (?s)/\*.*$   a$\n   (?m)\n^a   \b{start}a\b{end}   (?:a+)+   \++   [0-9a-f]{2}+   [\t\v\f]+   [:;]   [:a-z:]
         [[:alpha:]&&[^x]]   [a-z--aeiou]   [\w--_]   [[:punct:]--"]   [a-z[0-9]]   [+-]   [--a]   (?R).+   (?m)(?R)a$   a|a
         [a-z]+|if   "[^"]*?"   /\*(.|\n|\r)*?\*/   /\*(.|\r\n|\n)*?\*/   "(.|\W)*?"   a+?\b   a.*?(?=b)   (?m)a.*?$   "(?:\\.|.)*?"

@@ -11,11 +11,15 @@ pub(super) fn doubt(syntax: &Syntax, class: &ClassBracketed, verbose: bool) -> O
     let (text, place) = (syntax.text(&class.span), range(&class.span));
     let remark = |reason: &str| Remark::new(place.clone(), reason);
     let inside = &text[1 + usize::from(class.negated)..text.len() - 1];
-    let name = inside
-        .strip_prefix(':')
-        .and_then(|rest| rest.strip_suffix(':'));
-    if name.is_some_and(|name| ClassAsciiKind::from_name(name.trim_start_matches('^')).is_some()) {
-        let ours = format!("[{}[{inside}]]", if class.negated { "^" } else { "" });
+    let is_name = |name: &str| ClassAsciiKind::from_name(name.trim_start_matches('^')).is_some();
+    let mut between_colons = inside.split(':');
+    between_colons.next();
+    between_colons.next_back();
+    let names: Vec<_> = between_colons.filter(|name| is_name(name)).collect();
+    if !names.is_empty() && !inside.contains('[') {
+        let ours = names.iter().fold(text.to_owned(), |text, name| {
+            text.replacen(&format!(":{name}:"), &format!("[:{name}:]"), 1)
+        });
         return Some(remark("this is a class of `:` and these letters, since a named class stands inside brackets").fix(&ours, ""));
     }
     let word_edge = "this is a class of two characters, not an anchor as in PCRE";

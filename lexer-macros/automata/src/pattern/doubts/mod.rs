@@ -123,15 +123,22 @@ fn lex_rule(source: &str, modes: &[String]) -> Option<Remark> {
     if rule.is_empty() || rule.contains("</") || rule.contains(r"<\/") {
         return None;
     }
+    // Placeholders come in rows, as in `<PAD>|<UNK>`, and no rule starts with an operator.
+    if rule.starts_with(['|', '*', '+', '?', ')']) || rule.starts_with('<') && rule.contains('>') {
+        return None;
+    }
+    let is_lex = lex_quotes::advice(rule).is_some();
     let mut names = Vec::new();
     for name in list.split(',') {
-        let is_name = name.starts_with(char::is_uppercase) && name.chars().all(skim::is_name_part);
+        let is_name = name.starts_with(|c: char| c.is_uppercase() || is_lex && c.is_alphabetic())
+            && name.chars().all(skim::is_name_part);
         let declared = modes
             .iter()
             .find(|mode| mode.eq_ignore_ascii_case(&name.replace('_', "")) || *mode == name);
         names.push(match declared {
             Some(mode) if is_name => mode,
             _ if name == "INITIAL" => modes.first().map_or(name, |mode| mode),
+            _ if is_name && is_lex => name,
             _ if list == "*" || is_name && name.len() > 2 && name == name.to_uppercase() => name,
             _ => return None,
         });
