@@ -49,10 +49,6 @@ impl Cursor {
     /// Puts the tokens of a fragment that comes next, such as `priority = 3`, in its place.
     pub(super) fn open_fragment(&mut self) {
         while let Some(mut inner) = self.peek_fragment().filter(|inner| inner.len() > 1) {
-            // `type T = u8;` can come as an `item`.
-            if is_punct(inner.last(), ';') {
-                inner.pop();
-            }
             // A value stays in one piece, since its end is known.
             if inner.len() > 3 && is_punct(inner.get(1), '=') {
                 let mut value = Group::new(Delimiter::None, inner.drain(2..).collect());
@@ -238,6 +234,7 @@ impl Cursor {
                 TokenTree::Punct(punct) => {
                     match punct.as_char() {
                         ',' if angles == 0 && !in_parameters => break,
+                        ';' if reading == Reading::Type => break,
                         '|' if in_parameters => in_parameters = false,
                         '|' if operand_next && !joined_to('|') => in_parameters = true,
                         '>' if joined_to('-') => in_type = true,

@@ -160,6 +160,8 @@ impl Options {
                         .equals("type T = Type")?
                         .syntax::<syn::Type>("a type")?,
                 ));
+                // It can come as an `item` fragment.
+                cursor.eat(';');
             }
             "crate" => {
                 let path = cursor
