@@ -1,6 +1,7 @@
 //! Numbers what the rules do, so that rules that act alike share their states.
 
 use crate::attr::{Rule, Spec, VariantId, WrittenRule};
+use crate::parts::{Filling, Parts};
 use lexer_automata::ordered::Map;
 
 /// What a match calls for. The runtime has a type of the same name and meaning.
@@ -16,45 +17,52 @@ pub(crate) struct Actions {
     pub(crate) others: Vec<WrittenRule>,
     /// The outcome that only drops its text.
     pub(crate) skip: Option<Outcome>,
+    /// Those of the rules that can match the empty text.
+    pub(crate) empty: Vec<Outcome>,
+    pub(crate) parts: Parts,
     outcomes: Vec<Outcome>,
 }
 
 impl Actions {
-    pub(crate) fn new(spec: &Spec) -> Self {
-        let simple = |rule: &Rule| rule.callback.is_none() && rule.change.is_none();
-        let plain_variant = |rule: &Rule| {
-            rule.variant
-                .filter(|&id| simple(rule) && !rule.more && spec.variant(id).field.is_none())
+    pub(crate) fn new(spec: &Spec, parts: Parts) -> Self {
+        let rules = || (0..spec.rules.len()).map(WrittenRule);
+        let simple = |id| is_simple(spec, &parts, id);
+        let plain_variant = |id| {
+            let Rule { variant, more, .. } = *spec.rule(id);
+            variant
+                .filter(|&variant| simple(id) && !more && spec.variant(variant).fields.is_empty())
         };
-        let mut plain: Vec<_> = spec.rules.iter().filter_map(plain_variant).collect();
+        let mut plain: Vec<_> = rules().filter_map(plain_variant).collect();
         plain.dedup();
         let mut others: Vec<WrittenRule> = Vec::new();
         let mut shared = Map::default();
-        let outcome = |(position, rule): (usize, &Rule)| {
-            if let Some(variant) = plain_variant(rule) {
+        let outcome = |id| {
+            let rule = spec.rule(id);
+            if let Some(variant) = plain_variant(id) {
                 return Outcome(plain.partition_point(|earlier| earlier.0 < variant.0));
             }
             let next = others.len();
-            let number = match simple(rule) {
+            let number = match simple(id) {
                 true => {
                     *shared.get_or_insert_with((rule.variant.map(|id| id.0), rule.more), |_| next)
                 }
                 false => next,
             };
             if number == next {
-                others.push(WrittenRule(position));
+                others.push(id);
             }
             Outcome(plain.len() + number)
         };
-        let outcomes: Vec<_> = spec.rules.iter().enumerate().map(outcome).collect();
-        let skip = spec
-            .rules
-            .iter()
-            .position(|rule| simple(rule) && rule.variant.is_none() && !rule.more);
+        let outcomes: Vec<_> = rules().map(outcome).collect();
+        let skip = rules()
+            .find(|&id| simple(id) && spec.rule(id).variant.is_none() && !spec.rule(id).more);
+        let empty = rules().filter(|&id| parts.of(id).is_some_and(|parts| parts.may_be_empty));
         Self {
             plain,
             others,
-            skip: skip.map(|rule| outcomes[rule]),
+            skip: skip.map(|rule| outcomes[rule.0]),
+            empty: empty.map(|rule| outcomes[rule.0]).collect(),
+            parts,
             outcomes,
         }
     }
@@ -62,4 +70,20 @@ impl Actions {
     pub(crate) fn outcome_of(&self, rule: WrittenRule) -> Outcome {
         self.outcomes[rule.0]
     }
+}
+
+/// Whether a rule does no more than give its variant, with the whole token if that has a field.
+fn is_simple(spec: &Spec, parts: &Parts, id: WrittenRule) -> bool {
+    let rule = spec.rule(id);
+    rule.callback.is_none()
+        && rule.change.is_none()
+        && rule.rejection.is_none()
+        && parts.of(id).is_some_and(|parts| {
+            parts.delimiters.is_none()
+                && !parts.may_be_empty
+                && parts
+                    .fillings
+                    .iter()
+                    .all(|&filling| filling == Filling::Slice)
+        })
 }

@@ -59,16 +59,18 @@ pub(crate) enum Lint {
     SuspiciousPattern,
     RegexInToken,
     FailedExport,
+    OptionalGroup,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::UnreachableRule,
         Self::UnreachableMode,
         Self::UnreachablePart,
         Self::SuspiciousPattern,
         Self::RegexInToken,
         Self::FailedExport,
+        Self::OptionalGroup,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -79,6 +81,7 @@ impl Lint {
             Self::SuspiciousPattern => "suspicious_pattern",
             Self::RegexInToken => "regex_in_token",
             Self::FailedExport => "failed_export",
+            Self::OptionalGroup => "optional_group",
         }
     }
 }

@@ -59,6 +59,9 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
     literals.extend(spec.rules.iter().map(Literal::of_rule));
 
     let grammar = &compiled.automata.grammar;
+    let modes: Vec<_> = (spec.options.modes.iter())
+        .map(|mode| mode.unraw().to_string())
+        .collect();
     let line_flags = !subpatterns.is_empty()
         && literals
             .iter()
@@ -82,11 +85,7 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
         } else {
             let setting = Setting {
                 limits: &grammar.limits,
-                modes: if spec.options.modes.is_empty() {
-                    &[]
-                } else {
-                    &grammar.modes
-                },
+                modes: &modes,
                 inherits_line_flags: line_flags && literal.rule.is_none(),
             };
             doubts::about_regex(text, &literal.written(), &setting)

@@ -1,9 +1,10 @@
 //! From the rules as written to their automata.
 
-use crate::attr::{ModeChange, Modes, Rule, Spec, WrittenRule};
+use crate::attr::{ModeChange, Modes, Operation, Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, unknown};
-use lexer_automata::grammar::{self, Grammar, RuleKind};
-use lexer_automata::pattern::{Parser, PatternError, Problem, Text, Written};
+use crate::lasts::Lasts;
+use lexer_automata::grammar::{self, Grammar};
+use lexer_automata::pattern::{Empty, Parser, PatternError, Problem, Text, Written};
 use lexer_automata::set::Sets;
 use lexer_automata::{Automata, ModeId, RuleId};
 use proc_macro2::{Ident, Span};
@@ -16,6 +17,7 @@ pub(crate) struct Compiled {
     pub(crate) automata: Automata,
     /// For each of their rules, where it was written.
     pub(crate) origins: Vec<WrittenRule>,
+    pub(crate) lasts: Lasts,
 }
 
 impl Compiled {
@@ -44,15 +46,20 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
         );
     }
 
+    let lasts = Lasts::new(spec, diagnostics);
     let (mut rules, mut origins) = (Vec::new(), Vec::new());
     for (position, rule) in spec.rules.iter().enumerate() {
-        let pattern = match rule.kind {
-            RuleKind::Literal => parser.literal(&rule.text, rule.ignore),
-            RuleKind::Regex => parser.regex(&rule.text, rule.ignore),
-        };
+        let pattern = parser.rule(
+            rule.kind,
+            &rule.text,
+            spec.ignored_by(rule),
+            emptiness(rule),
+        );
         let pattern = report(pattern, (&rule.text, &rule.written, rule.span), diagnostics)
             .filter(|_| !rule.faulty);
-        if let Some((pattern, modes)) = pattern.zip(modes_of(spec, rule, diagnostics)) {
+        let modes =
+            modes_of(spec, rule, diagnostics).and_then(|modes| lasts.conditions(rule, &modes));
+        if let Some((pattern, modes)) = pattern.zip(modes) {
             let (name, priority, kind) = (spec.rule_name(rule), rule.priority, rule.kind);
             rules.push(grammar::Rule {
                 name,
@@ -73,7 +80,7 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
         unit,
         sets: Sets::default(),
         rules: Vec::new(),
-        modes,
+        modes: lasts.names(spec, &modes),
         ordered: options.ordered,
         limits,
     };
@@ -87,7 +94,23 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
         origins.clear();
         Automata::build(empty).expect("no rules are within any limits")
     });
-    Compiled { automata, origins }
+    Compiled {
+        automata,
+        origins,
+        lasts,
+    }
+}
+
+/// A rule may take no text if it changes what can match next: the mode, or the last token.
+fn emptiness(rule: &Rule) -> Empty {
+    let gives_item = rule.variant.is_some() && !rule.more || rule.rejection.is_some();
+    match (rule.depends_on_last(), rule.change.is_some()) {
+        // What is wrong with it has been said.
+        _ if rule.faulty => Empty::Anywhere,
+        (true, changes) if changes || gives_item => Empty::Anywhere,
+        (_, true) => Empty::UnderGuard,
+        (_, false) => Empty::Never,
+    }
 }
 
 /// The value of `result`, or its error reported at the literal that it came from.
@@ -107,12 +130,13 @@ fn report<T>(
 /// The modes in which `rule` applies, if they exist. Its change of mode is checked too.
 fn modes_of(spec: &Spec, rule: &Rule, diagnostics: &mut Diagnostics) -> Option<Vec<ModeId>> {
     let declared = &spec.options.modes;
-    if let (Some(ModeChange::Pop(span)), _) | (_, Some(Modes::All(span))) =
-        (&rule.change, &rule.modes)
+    let operation = rule.change.as_ref().map(|change| &change.operation);
+    if let (Some(Operation::Pop(span) | Operation::PopIfAny(span)), _)
+    | (_, Some(Modes::All(span))) = (operation, &rule.modes)
     {
         if declared.is_empty() {
             let callback = "; a callback named `pop` is written `callback = pop`";
-            let is_pop = matches!(rule.change, Some(ModeChange::Pop(_)));
+            let is_pop = matches!(operation, Some(Operation::Pop(_)));
             diagnostics.error(
                 *span,
                 format!("{NO_MODES}{}", if is_pop { callback } else { "" }),
@@ -130,10 +154,9 @@ fn modes_of(spec: &Spec, rule: &Rule, diagnostics: &mut Diagnostics) -> Option<V
         }
         mode
     };
-    rule.change
-        .as_ref()
-        .and_then(ModeChange::target)
-        .map(&mut find);
+    for target in rule.change.iter().flat_map(ModeChange::targets) {
+        find(target);
+    }
     match &rule.modes {
         None => Some(vec![ModeId::default()]),
         Some(Modes::All(_)) => Some(ModeId::all(declared.len().max(1)).collect()),

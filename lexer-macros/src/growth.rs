@@ -2,6 +2,7 @@
 
 use crate::actions::Actions;
 use crate::diagnostics::Diagnostics;
+use crate::parts::Parts;
 use crate::plan::Plan;
 use crate::plan::budget::Budgets;
 use crate::{attr, code, generics, grammar};
@@ -54,12 +55,20 @@ impl Enum {
         let spec = attr::parse(&input, diagnostics);
         let signature = generics::Signature::new(&input, &spec.options, diagnostics);
         let compiled = grammar::compile(&spec, diagnostics);
-        let (actions, budgets) = (Actions::new(&spec), Budgets::new(allowed));
+        let parts = Parts::new(&spec, &compiled, diagnostics);
+        let (actions, budgets) = (Actions::new(&spec, parts), Budgets::new(allowed));
         let plan = Plan::within(&compiled, &actions, &budgets);
         let planning = budgets.words.spent() + budgets.hosts.spent() + budgets.shortcuts.spent();
         (!diagnostics.has_errors()).then(|| Cost {
             work: compiled.automata.subsets.work + planning,
-            tokens: count(code::expand(&input, &spec, &signature, &actions, &plan)),
+            tokens: count(code::expand(
+                &input,
+                &spec,
+                &signature,
+                &compiled.lasts,
+                &actions,
+                &plan,
+            )),
             plan,
         })
     }

@@ -1,6 +1,6 @@
 //! The derive macro of `lexer-runtime`, which re-exports and documents it.
 //!
-//! attributes (`attr`) → grammar and automata (`grammar`) → `plan` → `code`
+//! attributes (`attr`) → grammar and automata (`grammar`) → `parts` and `actions` → `plan` → `code`
 
 mod actions;
 mod attr;
@@ -14,8 +14,10 @@ mod generics;
 mod grammar;
 #[cfg(test)]
 mod growth;
+mod lasts;
 #[cfg(test)]
 mod messages;
+mod parts;
 mod plan;
 mod size;
 mod valid;
@@ -45,10 +47,11 @@ fn expand(input: TokenStream) -> TokenStream {
     let signature = generics::Signature::new(&input, &spec.options, &mut diagnostics);
     let compiled = grammar::compile(&spec, &mut diagnostics);
     valid::check(&spec, &compiled, &mut diagnostics);
-    let actions = actions::Actions::new(&spec);
+    let parts = parts::Parts::new(&spec, &compiled, &mut diagnostics);
+    let actions = actions::Actions::new(&spec, parts);
     let plan = plan::Plan::new(&compiled, &actions);
     export::write(&input.ident, &spec, &compiled, &plan, &mut diagnostics);
-    let mut output = code::expand(&input, &spec, &signature, &actions, &plan);
+    let mut output = code::expand(&input, &spec, &signature, &compiled.lasts, &actions, &plan);
     output.extend(diagnostics.into_tokens());
     output
 }

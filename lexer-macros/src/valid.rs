@@ -60,7 +60,7 @@ fn warn_hidden(
         .clone()
         .map(|winner| spec.describe(compiled.origin(spec, winner)))
         .collect();
-    // Skip rules stand on the enum, above every variant.
+    // These rules stand on the enum, above every variant.
     let can_move = rule.variant.is_none()
         || winners
             .clone()
@@ -95,19 +95,16 @@ fn warn_unreachable_modes(
     let mut reached = vec![ModeId::default()];
     let mut visited = 0;
     while let Some(&mode) = reached.get(visited) {
-        for id in grammar
-            .rule_ids()
-            .filter(|id| grammar.rule(*id).modes.contains(&mode) && !conflicts.hidden.contains(id))
-        {
-            let target = compiled
-                .origin(spec, id)
-                .change
-                .as_ref()
-                .and_then(ModeChange::target);
-            let target = target
-                .and_then(|name| spec.mode(name))
-                .filter(|target| !reached.contains(target));
-            reached.extend(target);
+        let applies = |id: &RuleId| {
+            let mut conditions = grammar.rule(*id).modes.iter();
+            conditions.any(|&condition| compiled.lasts.mode_of(condition) == mode)
+                && !conflicts.hidden.contains(id)
+        };
+        for id in grammar.rule_ids().filter(applies) {
+            let change = compiled.origin(spec, id).change.iter();
+            for name in change.flat_map(ModeChange::targets) {
+                reached.extend(spec.mode(name).filter(|target| !reached.contains(target)));
+            }
         }
         visited += 1;
     }

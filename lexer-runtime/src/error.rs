@@ -14,13 +14,14 @@ pub enum ErrorKind {
     Unmatched,
     /// No rule matches, and the text is a byte-order mark. See [`Scanner::skip_bom`].
     ByteOrderMark,
-    /// The input ended after a `more` rule.
+    /// The input ended after a `more` rule, or before the closing that `until` looks for.
     Unterminated,
     /// A `pop` came with no mode pushed.
     ModeUnderflow,
     /// A `push` came with [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) modes pushed.
     ModeOverflow,
-    /// A callback returned `None`, `false`, `Err(())` or an `Err` with a message.
+    /// A `reject` rule matched, or a callback returned `None`, `false`, `Err(())` or an `Err` with a
+    /// message.
     Rejected,
     /// A callback could not parse or convert an integer.
     InvalidInteger,

@@ -1,7 +1,7 @@
 //! The traits that the derive implements.
 
 use crate::error::Failure;
-use crate::machine::{Machine, ModeId, Outcome};
+use crate::machine::{Last, Machine, ModeId, Outcome};
 use crate::scanner::Step;
 use crate::{Scanner, Source};
 use core::fmt::Debug;
@@ -103,6 +103,13 @@ pub trait Lexer<'source>: Sized {
         scanner: &mut Scanner<'source, Self>,
         failure: Failure<Self::Error>,
     ) -> Result<Self, Self::Error>;
+
+    /// What the last token is once this one has followed `last`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __last(&self, last: Last) -> Last {
+        last
+    }
 
     /// The end-of-input token.
     #[doc(hidden)]

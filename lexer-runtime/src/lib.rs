@@ -82,21 +82,26 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::callback::fields::{Conversion, GroupField, Invalid, OptionalField};
     pub use crate::callback::results::{
         ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult, Verdict,
-        call, call_shared,
+        call, call_shared, call_shared_with, call_with,
     };
     pub use crate::error::{ErrorType, Failure};
     pub use crate::machine::anchor::Anchor;
+    pub use crate::machine::behind::Behind;
     pub use crate::machine::charmap::CharMap;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
+    pub use crate::machine::lexeme::{Lexeme, between};
     pub use crate::machine::looping::Looping;
     pub use crate::machine::read::{Singles, WideSet, byte, char_end, is_near, is_one_of, run};
     #[cfg(feature = "_count-steps")]
     pub use crate::machine::steps::take_steps;
     pub use crate::machine::table::{Guard, Table};
-    pub use crate::machine::{Machine, Match, ModeId, Outcome};
-    pub use crate::scanner::{ModeChange, Step, change_mode, conclude, enter, keep};
+    pub use crate::machine::until::{Delimiters, MOST_GROUPS, Piece};
+    pub use crate::machine::{Last, Machine, Match, ModeId, Outcome};
+    pub use crate::scanner::actions::*;
+    pub use crate::scanner::{Closing, Idle, ModeChange, Step};
     pub use crate::vector::{ByteRange, ByteSet};
     pub use core::convert::identity;
     pub use core::option::Option::{self, None, Some};

@@ -73,6 +73,42 @@ pub enum Token<'a> {
     End,
 }
 
+/// A language with groups, closings, look-around, the last token and rules that take no text.
+#[derive(Lexer, Clone, Debug, PartialEq, Eq)]
+#[lexer(
+    modes(Code, Line),
+    ignore(ascii_case),
+    reject("0[0-9]+", "a leading zero", switch(Code))
+)]
+pub enum Said<'a> {
+    /// Groups at fixed places, and found by a pass.
+    #[regex(r"(?<sign>-)?(?<n>[1-9][0-9]*)(?<unit>kB|\pL*)\b")]
+    #[regex(r"=(?<n>[0-9])(?:(?<unit>x)(?=y)|[a-z]{1,40}(?<=z)(?<sign>!))")]
+    #[lexer(group(Operand))]
+    Size {
+        /// Its sign.
+        sign: ::core::option::Option<char>,
+        /// Its number.
+        n: u32,
+        /// Its unit.
+        unit: ::core::option::Option<&'a str>,
+    },
+    /// Groups in a closure.
+    #[regex("r(?<hashes>#*)'", until = "'{hashes}", |s, hashes| (hashes.len(), s.peek_char().is_some()))]
+    #[regex("<(?<n>.*)>", |_, n: usize| (n, true), not_after(Operand))]
+    Raw(usize, bool),
+    /// Trivia.
+    #[token("/*", until = "*/", nested = "/*", switch(Code), push(Line, always))]
+    #[lexer(trivia)]
+    Comment,
+    /// No text.
+    #[regex(r"\n|\z", mode(Line), pop(if_any))]
+    End,
+    /// An error.
+    #[lexer(catch_all)]
+    Error(::lexer_runtime::LexError, ::lexer_runtime::Span),
+}
+
 const fn note<'a>(scanner: &mut Scanner<'a, Token<'a>>) -> Skip {
     scanner.extras = true;
     Skip

@@ -134,6 +134,17 @@ impl Anchor {
         }
     }
 
+    /// Whether the character before makes a difference.
+    pub fn looks_back(self) -> bool {
+        !matches!(
+            self,
+            Self::End
+                | Self::LineEnd
+                | Self::AsciiWord(Boundary::EndHalf)
+                | Self::UnicodeWord(Boundary::EndHalf)
+        )
+    }
+
     /// Whether the anchor holds at byte `at` of `text`.
     pub fn holds_at(self, text: &[u8], at: usize) -> bool {
         self.holds(Neighbor::before(text, at), Neighbor::after(text, at))

@@ -50,7 +50,7 @@ pub struct Oversize {
 enum Stage {
     Nfa,
     Alphabet,
-    Dfa(Alphabet, Nfa, Box<Subsets>),
+    Dfa(Alphabet, Box<Nfa>, Box<Subsets>),
 }
 
 impl Oversize {
@@ -87,7 +87,7 @@ impl Oversize {
         unfinished: Unfinished,
     ) -> Box<Self> {
         let Unfinished { too_large, subsets } = unfinished;
-        let stage = Stage::Dfa(alphabet, nfa, subsets);
+        let stage = Stage::Dfa(alphabet, Box::new(nfa), subsets);
         Box::new(Self {
             too_large,
             grammar,

@@ -5,7 +5,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::nfa::{Accept, Guard};
-use crate::{ClassId, ModeId, RuleId, StateId};
+use crate::{ClassId, ContextId, ModeId, RuleId, StateId};
 
 /// What a state does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,7 +25,7 @@ pub struct Dfa {
     class_count: usize,
     /// The start state of each mode.
     pub starts: Vec<StateId>,
-    /// The start state of each trailing context.
+    /// The start state of each context.
     pub contexts: Vec<StateId>,
 }
 
@@ -124,6 +124,18 @@ impl Dfa {
         self.row(test)[usize::from(!holds)]
     }
 
+    /// Whether `context` matches where the first symbol that it reads is of `class`, if that alone
+    /// decides it.
+    pub fn answer_by(&self, context: ContextId, class: ClassId) -> Option<bool> {
+        let start = self.contexts[context.index()];
+        let next = match self.role(start) {
+            Role::Read(None) => self.next(start, class),
+            _ => start,
+        };
+        let matched = self.role(next) == Role::Read(Some(Accept::Context));
+        (matched || next == StateId::DEAD).then_some(matched)
+    }
+
     /// For each state, its distinct live successors.
     pub fn successors(&self) -> Vec<Vec<StateId>> {
         let seen_from = &mut vec![StateId::DEAD; self.state_count()][..];
@@ -193,14 +205,18 @@ impl Dfa {
     ) -> bool {
         let mut state = match guard {
             Guard::Anchor(anchor) => return anchor.holds_at(text, at),
-            Guard::Context(context) => self.contexts[context.index()],
+            Guard::Context(context) | Guard::Behind(context) => self.contexts[context.index()],
         };
         loop {
             state = self.settle(alphabet, state, text, at);
             if self.role(state) == Role::Read(Some(Accept::Context)) {
                 return true;
             }
-            match self.step(alphabet, state, text, at) {
+            let next = match guard {
+                Guard::Behind(_) => self.step_back(alphabet, state, text, at),
+                _ => self.step(alphabet, state, text, at),
+            };
+            match next {
                 Some(next) => (state, at) = next,
                 None => return false,
             }
@@ -218,5 +234,18 @@ impl Dfa {
         let (symbol, length) = alphabet.unit().symbol_at(text, at)?;
         let next = self.next(state, alphabet.class_of(symbol));
         (next != StateId::DEAD).then_some((next, at + length))
+    }
+
+    /// The same for the symbol that ends at `at`.
+    fn step_back(
+        &self,
+        alphabet: &Alphabet,
+        state: StateId,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(StateId, usize)> {
+        let (symbol, length) = alphabet.unit().symbol_before(text, at)?;
+        let next = self.next(state, alphabet.class_of(symbol));
+        (next != StateId::DEAD).then_some((next, at - length))
     }
 }

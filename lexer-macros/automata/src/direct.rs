@@ -179,6 +179,7 @@ impl Builder<'_> {
                 }
             }
             Expr::Repeat { body, min, max, .. } => summary = self.repeat(body, *min, *max)?,
+            Expr::Tag(_) => return Ok(Summary::empty()),
             Expr::Anchor(_) | Expr::Context { .. } => return Err(Refusal::Guard(self.rule)),
         }
         if self.nodes.len() < MOST_ROWS {

@@ -8,7 +8,7 @@ use crate::dfa::{Dfa, Role};
 use crate::export::classes::ClassWriter;
 use crate::export::notation;
 use crate::nfa::{Accept, Guard};
-use crate::pattern::Expr;
+use crate::pattern::{Expr, Side};
 use crate::set::{Sets, SymbolSet, Unit};
 use crate::{Automata, ModeId, RuleId, StateId, minimize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -197,14 +197,18 @@ const EMPTY: Expr = Expr::Concat(Vec::new());
 
 /// The empty text, where `guard` has the answer `holds`.
 fn condition(automata: &Automata, guard: Guard, holds: bool) -> Expr {
-    let body = match guard {
+    let (body, side) = match guard {
         Guard::Anchor(anchor) if holds => return Expr::Anchor(anchor),
-        Guard::Anchor(anchor) => Expr::Anchor(anchor),
-        Guard::Context(context) => automata.nfa.contexts[context.index()].0.clone(),
+        Guard::Anchor(anchor) => (Expr::Anchor(anchor), Side::Ahead),
+        Guard::Context(context) | Guard::Behind(context) => {
+            let context = &automata.nfa.contexts[context.index()];
+            (context.body.clone(), context.side)
+        }
     };
     Expr::Context {
         body: Box::new(body),
         negated: !holds,
+        side,
     }
 }
 
@@ -228,7 +232,7 @@ fn merge_sets(expr: &mut Expr, sets: &mut Sets) {
                 *expr = parts.remove(0);
             }
         }
-        Expr::Set(_) | Expr::Anchor(_) | Expr::Context { .. } => {}
+        Expr::Set(_) | Expr::Anchor(_) | Expr::Context { .. } | Expr::Tag(_) => {}
     }
 }
 
@@ -239,16 +243,19 @@ fn opposite(one: &Expr, other: &Expr) -> bool {
             Expr::Context {
                 body,
                 negated: true,
+                side,
             },
             Expr::Context {
                 body: other,
                 negated: false,
+                side: other_side,
             },
-        ) => body == other,
+        ) => (body, side) == (other, other_side),
         (
             Expr::Context {
                 body,
                 negated: true,
+                ..
             },
             Expr::Anchor(_),
         ) => **body == *positive,
@@ -259,7 +266,7 @@ fn opposite(one: &Expr, other: &Expr) -> bool {
 
 fn size(expr: &Expr) -> usize {
     match expr {
-        Expr::Set(_) | Expr::Anchor(_) => 1,
+        Expr::Set(_) | Expr::Anchor(_) | Expr::Tag(_) => 1,
         Expr::Concat(parts) | Expr::Alternation(parts) => parts.iter().map(size).sum(),
         Expr::Repeat { body, .. } | Expr::Context { body, .. } => size(body),
     }

@@ -1,18 +1,10 @@
 //! The input of the pipeline: rules, and the order in which they win.
 
 use crate::limits::Limits;
-use crate::pattern::{IgnoreCase, Parser, Pattern, PatternError, Text};
+pub use crate::pattern::RuleKind;
+use crate::pattern::{Empty, IgnoreCase, Parser, Pattern, PatternError, Text};
 use crate::set::{Sets, Unit};
 use crate::{ModeId, RuleId};
-
-/// How a rule was written. At equal priority, a literal beats a regex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum RuleKind {
-    /// `#[regex]` or `skip`.
-    Regex,
-    /// `#[token]`.
-    Literal,
-}
 
 /// One rule of a grammar.
 #[derive(Clone, Debug)]
@@ -56,17 +48,17 @@ pub struct Rank {
 impl Grammar {
     /// An ordered grammar of one mode, whose rules are named by their regexes.
     pub fn from_regexes(unit: Unit, regexes: &[impl AsRef<str>]) -> Result<Self, PatternError> {
-        Self::parsed_by(Parser::regex, unit, regexes)
+        Self::parsed_by(Empty::Never, unit, regexes)
     }
 
     /// As [`from_regexes`](Self::from_regexes), but a rule may match the empty text. Such a grammar
     /// has automata to look at, though no lexer can be made of it.
     pub fn from_any_regexes(unit: Unit, regexes: &[impl AsRef<str>]) -> Result<Self, PatternError> {
-        Self::parsed_by(Parser::any_regex, unit, regexes)
+        Self::parsed_by(Empty::Anywhere, unit, regexes)
     }
 
     fn parsed_by(
-        parse: fn(&mut Parser, &Text, IgnoreCase) -> Result<Pattern, PatternError>,
+        empty: Empty,
         unit: Unit,
         regexes: &[impl AsRef<str>],
     ) -> Result<Self, PatternError> {
@@ -75,7 +67,12 @@ impl Grammar {
         let mut rules = Vec::new();
         for regex in regexes {
             let name = regex.as_ref().to_owned();
-            let pattern = parse(&mut parser, &Text::Str(name.clone()), IgnoreCase::No)?;
+            let pattern = parser.rule(
+                RuleKind::Regex,
+                &Text::Str(name.clone()),
+                IgnoreCase::No,
+                empty,
+            )?;
             let modes = vec![ModeId::default()];
             rules.push(Rule {
                 name,
@@ -107,6 +104,15 @@ impl Grammar {
     /// The ids of all rules.
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + Clone + use<> {
         RuleId::all(self.rules.len())
+    }
+
+    /// The most bytes before a token that any rule can look at.
+    pub fn look_back(&self) -> usize {
+        let width = |set| self.unit.widths(&self.sets[set])[1];
+        let each = self.rules.iter();
+        each.fold(0, |most, rule| {
+            most.max(rule.pattern.expr.look_back(&width))
+        })
     }
 
     /// The priority of a rule, given or by default.

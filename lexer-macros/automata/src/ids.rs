@@ -32,8 +32,10 @@ ids! {
     RuleId
     /// A mode; the first is the initial one.
     ModeId
-    /// A distinct trailing context.
+    /// A distinct look-ahead or look-behind.
     ContextId
+    /// A named group of one pattern, in the order written.
+    GroupId
     /// A distinct set of symbols that a pattern mentions.
     SetId
     /// A class of the alphabet.

@@ -22,6 +22,7 @@ pub mod direct;
 pub mod equations;
 pub mod export;
 pub mod grammar;
+pub mod groups;
 mod ids;
 mod intern;
 pub mod limits;
@@ -32,7 +33,7 @@ pub mod pattern;
 pub mod set;
 pub mod subset;
 
-pub use ids::{ClassId, ContextId, ModeId, NfaStateId, RuleId, SetId, StateId};
+pub use ids::{ClassId, ContextId, GroupId, ModeId, NfaStateId, RuleId, SetId, StateId};
 
 use alphabet::Alphabet;
 use cause::Oversize;

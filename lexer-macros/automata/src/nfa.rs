@@ -8,7 +8,7 @@ use crate::anchor::Anchor;
 use crate::grammar::Grammar;
 use crate::limits::{Growth, TooLarge};
 use crate::ordered::Map;
-use crate::pattern::Expr;
+use crate::pattern::{Expr, Side, Tag};
 use crate::{ContextId, NfaStateId, RuleId, SetId};
 
 /// A condition on a position in the input.
@@ -18,6 +18,19 @@ pub enum Guard {
     Anchor(Anchor),
     /// The input from there begins with a match of this context.
     Context(ContextId),
+    /// The input up to there ends with a match of this context.
+    Behind(ContextId),
+}
+
+/// The body of a look-ahead or a look-behind.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// What it matches.
+    pub body: Expr,
+    /// Where it looks. The states of a look-behind read backwards.
+    pub side: Side,
+    /// Its start state.
+    pub start: NfaStateId,
 }
 
 /// What an accepting state has matched.
@@ -25,7 +38,7 @@ pub enum Guard {
 pub enum Accept {
     /// A lexeme of this rule.
     Rule(RuleId),
-    /// A trailing context.
+    /// A context.
     Context,
 }
 
@@ -49,7 +62,7 @@ pub enum NfaState {
     Accept(Accept),
 }
 
-/// One NFA for each rule and each trailing context, in one vector of states.
+/// One NFA for each rule and each context, in one vector of states.
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
     /// The states. Those of one rule, with the contexts that it introduces, are consecutive.
@@ -58,21 +71,16 @@ pub struct Nfa {
     pub owners: Vec<RuleId>,
     /// The start state of each rule.
     pub rule_starts: Vec<NfaStateId>,
-    /// Each distinct trailing context, with its start state.
-    pub contexts: Vec<(Expr, NfaStateId)>,
+    /// The distinct contexts, each after those inside it.
+    pub contexts: Vec<Context>,
+    /// The same, by the hash of their bodies.
+    by_hash: Map<u64, Vec<ContextId>>,
 }
 
 impl Nfa {
     /// Compiles every rule of `grammar`.
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
-        let (limit, rule) = (grammar.limits.nfa_states, RuleId::default());
-        let mut builder = Builder {
-            nfa: Self::default(),
-            rule,
-            limit,
-            visits: 0,
-            contexts: Map::default(),
-        };
+        let mut builder = Builder::new(grammar.limits.nfa_states);
         for id in grammar.rule_ids() {
             builder.rule = id;
             match builder.pattern(&grammar.rule(id).pattern.expr, Accept::Rule(id)) {
@@ -100,6 +108,31 @@ impl Nfa {
     }
 }
 
+/// The NFA of one rule, with an ε-edge at each end of its groups.
+pub(crate) struct Tagged {
+    pub(crate) states: Vec<NfaState>,
+    pub(crate) start: NfaStateId,
+    /// The states that those edges leave.
+    pub(crate) tags: Vec<(NfaStateId, Tag)>,
+}
+
+impl Tagged {
+    /// That of `rule`, whose guards name the contexts of `nfa`, unless it passes the limit.
+    pub(crate) fn new(grammar: &Grammar, nfa: &Nfa, rule: RuleId) -> Option<Self> {
+        let mut builder = Builder {
+            tags: Some(Vec::new()),
+            whole: Some(nfa),
+            ..Builder::new(grammar.limits.nfa_states)
+        };
+        let expr = &grammar.rule(rule).pattern.expr;
+        Some(Self {
+            start: builder.pattern(expr, Accept::Rule(rule)).ok()?,
+            states: builder.nfa.states,
+            tags: builder.tags?,
+        })
+    }
+}
+
 /// The limit is reached; `runaway` if by repeats of parts that make no state.
 struct Full {
     runaway: bool,
@@ -107,16 +140,32 @@ struct Full {
 
 type Built = Result<NfaStateId, Full>;
 
-struct Builder {
+struct Builder<'a> {
     nfa: Nfa,
     rule: RuleId,
     limit: usize,
     visits: usize,
-    /// The contexts, by the hash of their bodies.
-    contexts: Map<u64, Vec<ContextId>>,
+    /// Which way the states in hand read.
+    side: Side,
+    /// The tags so far, if they get states.
+    tags: Option<Vec<(NfaStateId, Tag)>>,
+    /// An NFA that has all the contexts already.
+    whole: Option<&'a Nfa>,
 }
 
-impl Builder {
+impl Builder<'_> {
+    fn new(limit: usize) -> Self {
+        Self {
+            nfa: Nfa::default(),
+            rule: RuleId::default(),
+            limit,
+            visits: 0,
+            side: Side::Ahead,
+            tags: None,
+            whole: None,
+        }
+    }
+
     fn add(&mut self, state: NfaState) -> Built {
         if self.nfa.states.len() >= self.limit {
             return Err(Full { runaway: false });
@@ -139,6 +188,9 @@ impl Builder {
         }
         match expr {
             Expr::Set(set) => self.add(NfaState::Read(*set, next)),
+            Expr::Concat(parts) if self.side == Side::Behind => parts
+                .iter()
+                .try_fold(next, |next, part| self.compile(part, next)),
             Expr::Concat(parts) => parts
                 .iter()
                 .try_rfold(next, |next, part| self.compile(part, next)),
@@ -158,27 +210,49 @@ impl Builder {
                 holds: true,
                 next,
             }),
-            Expr::Context { body, negated } => {
-                let context = self.context(body)?;
+            Expr::Context {
+                body,
+                negated,
+                side,
+            } => {
+                let context = self.context(body, *side)?;
                 self.add(NfaState::Test {
-                    guard: Guard::Context(context),
+                    guard: match side {
+                        Side::Ahead => Guard::Context(context),
+                        Side::Behind => Guard::Behind(context),
+                    },
                     holds: !negated,
                     next,
                 })
             }
+            Expr::Tag(tag) => {
+                let Some(tags) = &mut self.tags else {
+                    return Ok(next);
+                };
+                tags.push((NfaStateId::new(self.nfa.states.len()), *tag));
+                self.add(NfaState::Split(vec![next]))
+            }
         }
     }
 
-    fn context(&mut self, body: &Expr) -> Result<ContextId, Full> {
-        let hash = hash(body, 0, &mut self.visits);
-        let mut alike = self.contexts.get(&hash).into_iter().flatten();
-        if let Some(&known) = alike.find(|known| self.nfa.contexts[known.index()].0 == *body) {
-            return Ok(known);
+    fn context(&mut self, body: &Expr, side: Side) -> Result<ContextId, Full> {
+        let (hash, nfa) = (
+            hash(body, 0, &mut self.visits),
+            self.whole.unwrap_or(&self.nfa),
+        );
+        for &known in nfa.by_hash.get(&hash).into_iter().flatten() {
+            let context = &nfa.contexts[known.index()];
+            if context.side == side && context.body == *body {
+                return Ok(known);
+            }
         }
+        let outer = std::mem::replace(&mut self.side, side);
         let start = self.pattern(body, Accept::Context)?;
-        let context = ContextId::new(self.nfa.contexts.len());
-        self.nfa.contexts.push((body.clone(), start));
-        self.contexts
+        self.side = outer;
+        let (context, body) = (ContextId::new(self.nfa.contexts.len()), body.clone());
+        self.nfa.contexts.push(Context { body, side, start });
+        self.nfa
+            .by_hash
             .get_or_insert_with(hash, |_| Vec::new())
             .push(context);
         Ok(context)
@@ -238,6 +312,6 @@ fn hash(expr: &Expr, seed: u64, visits: &mut usize) -> u64 {
             hash(body, mix(counts), visits)
         }
         Expr::Context { body, .. } => hash(body, mix(0), visits),
-        Expr::Anchor(_) => mix(0),
+        Expr::Anchor(_) | Expr::Tag(_) => mix(0),
     }
 }

@@ -34,6 +34,25 @@ impl Unit {
         }
     }
 
+    /// The symbol that ends at `at` in `text` and its length in bytes, or `None` at the start.
+    pub fn symbol_before(self, text: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        let ending_there = |length: usize| {
+            let symbol = self.symbol_at(text, at.checked_sub(length)?)?;
+            (symbol.1 == length).then_some(symbol)
+        };
+        (1..=4).find_map(ending_there)
+    }
+
+    /// The fewest and the most bytes that a member of `set` takes.
+    pub fn widths(self, set: &SymbolSet) -> [usize; 2] {
+        let ends = set.ranges.first().zip(set.ranges.last());
+        let symbols = ends.map_or([0; 2], |(first, last)| [first.0, last.1]);
+        symbols.map(|symbol| match self {
+            Self::Char => char::from_u32(symbol).map_or(3, char::len_utf8),
+            Self::Byte => 1,
+        })
+    }
+
     /// `symbols` as a Rust literal, for messages.
     pub fn quote(self, symbols: &[Symbol]) -> String {
         match self {

@@ -3,15 +3,23 @@
 use super::cursor::{Cursor, Parsed, is_punct, is_word};
 use super::fragment::{flattened, keeping_precedence, unwrapped};
 use crate::diagnostics::{Location, Mistake};
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::PathArguments;
 
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) form: Form,
+    /// A closure's parameters after the scanner. In `tokens` they have become one tuple.
+    pub(crate) groups: Vec<Parameter>,
     /// Where it was written.
     pub(super) location: Location,
+}
+
+/// A parameter that takes the group of its name.
+pub(crate) struct Parameter {
+    pub(crate) name: Ident,
+    pub(crate) ty: Option<TokenStream>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,6 +59,7 @@ impl Callback {
                 tokens: with_turbofish(keeping_precedence(&tokens).into_iter().collect()),
                 location,
                 form: Form::Function,
+                groups: Vec::new(),
             });
         }
         let len = closure[1..]
@@ -66,24 +75,76 @@ impl Callback {
                 "a callback takes the scanner and has a body, as in `|s| s.slice().len()` or `|_| 0`",
             );
         }
-        let form = if takes_shared(&flattened(parameters)) {
+        let mut parameters = split(parameters).into_iter();
+        let scanner = parameters.next().unwrap_or_default();
+        let form = if takes_shared(&flattened(scanner)) {
             Form::SharedClosure
         } else {
             Form::Closure
         };
-        let head = tokens[..tokens.len() - body.len()].iter().cloned();
-        let mut tokens: TokenStream = head
-            .map(|token| match is_punct(Some(&token), '|') {
-                true => disowned(token),
-                false => token,
-            })
-            .collect();
-        tokens.extend(closure_body(&keeping_precedence(body)));
+        let (bindings, groups): (Vec<_>, Vec<_>) =
+            parameters.map(parameter).collect::<Parsed<_>>()?;
+        let tuple = (!groups.is_empty()).then(|| quote!(, (#(#bindings,)*)));
+        let capture = &tokens[..tokens.len() - closure.len()];
+        let [open, close] = [0, len + 1].map(|at| disowned(closure[at].clone()));
+        let body = closure_body(&keeping_precedence(body));
         Ok(Self {
-            tokens,
+            tokens: quote!(#(#capture)* #open #(#scanner)* #tuple #close #body),
             form,
+            groups,
             location,
         })
+    }
+
+    /// Whether it is written with a call that looks at the next character.
+    pub(super) fn peeks(&self) -> bool {
+        let mut pending: Vec<_> = self.tokens.clone().into_iter().collect();
+        while let Some(token) = pending.pop() {
+            match token {
+                TokenTree::Ident(name) if name == "peek_char" || name == "peek_byte" => {
+                    return true;
+                }
+                TokenTree::Group(group) => pending.extend(group.stream()),
+                _ => {}
+            }
+        }
+        false
+    }
+}
+
+/// A closure's parameters, one by one. Other commas stand between generic arguments.
+fn split(parameters: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let (mut angles, mut after_dash) = (0_usize, false);
+    let parts = parameters.split(|token| {
+        let is = |c| is_punct(Some(token), c);
+        angles =
+            (angles + usize::from(is('<'))).saturating_sub(usize::from(is('>') && !after_dash));
+        after_dash = is('-');
+        is(',') && angles == 0
+    });
+    parts.filter(|part| !part.is_empty()).collect()
+}
+
+/// What binds a group, and its name and type.
+fn parameter(tokens: &[TokenTree]) -> Parsed<(TokenStream, Parameter)> {
+    let colon = tokens.iter().position(|token| is_punct(Some(token), ':'));
+    let binding = flattened(&tokens[..colon.unwrap_or(tokens.len())]);
+    match &binding[usize::from(is_word(binding.first(), "mut"))..] {
+        [TokenTree::Ident(name)] if name != "_" => {
+            let ty = colon.map(|colon| tokens[colon + 1..].iter().cloned().collect());
+            Ok((
+                quote!(#(#binding)*),
+                Parameter {
+                    name: name.clone(),
+                    ty,
+                },
+            ))
+        }
+        _ => Err(Mistake::new(
+            Location::of(&quote!(#(#tokens)*)),
+            "a parameter after the scanner takes the group of its name; write that name, as in \
+             `|_, digits|` for `(?<digits>..)`",
+        )),
     }
 }
 

@@ -106,6 +106,26 @@ impl Cursor {
         found
     }
 
+    pub(super) fn eat_word(&mut self, word: &str) -> bool {
+        let found = is_word(self.peek(0).as_ref(), word);
+        self.at += usize::from(found);
+        found
+    }
+
+    /// The names in the parentheses of `form`, each of which is `what`.
+    pub(super) fn names(
+        &mut self,
+        form: &str,
+        what: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<Vec<Ident>> {
+        let mut names = Vec::new();
+        self.parentheses(form)?.each_item(diagnostics, |cursor, _| {
+            cursor.ident(what).map(|name| names.push(name))
+        });
+        Ok(names)
+    }
+
     pub(super) fn ident(&mut self, what: &str) -> Parsed<Ident> {
         self.open_fragment();
         let Some(TokenTree::Ident(ident)) = self.peek(0) else {

@@ -3,24 +3,27 @@
 mod callback;
 mod cursor;
 mod fragment;
+mod keys;
+mod modes;
 mod options;
 mod rule;
+mod variant;
 
-pub(crate) use callback::{Callback, Form};
+pub(crate) use callback::{Callback, Form, Parameter};
 pub(crate) use fragment::flattened;
+pub(crate) use modes::{ModeChange, Modes, Operation};
 pub(crate) use options::{Options, SourceLifetime};
-pub(crate) use rule::{ModeChange, Modes, Rule};
+pub(crate) use rule::{Delimiter, Rule};
+pub(crate) use variant::{Field, Variant, type_name};
 
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
-use cursor::{Cursor, Parsed, is_word, set_once};
+use cursor::{Cursor, Parsed, is_word};
 use lexer_automata::ModeId;
-use lexer_automata::grammar::RuleKind;
-use proc_macro2::{Ident, TokenStream};
+use lexer_automata::pattern::IgnoreCase;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Meta};
-
-const VARIANT_KEYS: [&str; 4] = ["name", "catch_all", "end", "allow"];
 
 /// A variant, by its position in the enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,25 +41,11 @@ pub(crate) struct Spec {
     /// In the order written.
     pub(crate) rules: Vec<Rule>,
     pub(crate) catch_all: Option<VariantId>,
+    /// The place of `error` in `catch_all(error)`.
+    pub(crate) catches_error: Option<Span>,
     pub(crate) end: Option<VariantId>,
     /// The enum's `#[allow(..)]` attributes, which hold for its callbacks too.
     pub(crate) rustc_allows: TokenStream,
-}
-
-pub(crate) struct Variant {
-    pub(crate) ident: Ident,
-    /// Its only field. A variant with several has no rules.
-    pub(crate) field: Option<Field>,
-    pub(crate) name: Option<String>,
-    pub(crate) allowed: Vec<Lint>,
-    /// Its `#[allow(..)]` attributes, which hold for its callbacks too.
-    pub(crate) rustc_allows: TokenStream,
-}
-
-pub(crate) struct Field {
-    /// `None` in a tuple variant.
-    pub(crate) name: Option<Ident>,
-    pub(crate) ty: TokenStream,
 }
 
 pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec {
@@ -64,7 +53,12 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec 
         rustc_allows: rustc_allows(&input.attrs),
         ..Spec::default()
     };
-    spec.options.foreseen_modes = declared_modes(&input.attrs);
+    spec.options.foreseen.modes = declared_modes(&input.attrs);
+    if let Data::Enum(data) = &input.data {
+        data.variants
+            .iter()
+            .for_each(|variant| spec.options.foreseen.add_variant(variant));
+    }
     for attribute in &input.attrs {
         let path = attribute.path();
         if path.is_ident("token") || path.is_ident("regex") {
@@ -128,98 +122,21 @@ impl Spec {
 
     /// What pictures call a rule.
     pub(crate) fn rule_name(&self, rule: &Rule) -> String {
-        rule.variant.map_or_else(
-            || "skip".to_owned(),
-            |id| self.variant(id).ident.unraw().to_string(),
-        )
+        match rule.variant {
+            Some(id) => self.variant(id).ident.unraw().to_string(),
+            None if rule.rejection.is_some() => "reject".to_owned(),
+            None => "skip".to_owned(),
+        }
+    }
+
+    /// The differences of case that a rule ignores.
+    pub(crate) fn ignored_by(&self, rule: &Rule) -> IgnoreCase {
+        rule.ignore.or(self.options.ignore).unwrap_or_default()
     }
 
     /// What messages call a rule: its variant and its pattern.
     pub(crate) fn describe(&self, rule: &Rule) -> String {
         format!("`{}` ({})", self.rule_name(rule), rule.written)
-    }
-
-    fn add_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
-        let id = VariantId(self.variants.len());
-        let field = variant.fields.iter().next();
-        let field = field.map(|field| Field {
-            name: field.ident.clone(),
-            ty: field.ty.to_token_stream(),
-        });
-        self.variants.push(Variant {
-            ident: variant.ident.clone(),
-            field,
-            name: None,
-            allowed: Vec::new(),
-            rustc_allows: rustc_allows(&variant.attrs),
-        });
-        let mut rules = Vec::new();
-        for attribute in &variant.attrs {
-            let path = attribute.path();
-            if path.is_ident("token") || path.is_ident("regex") {
-                let (kind, form) = match path.is_ident("token") {
-                    true => (RuleKind::Literal, "#[token(\"text\")]"),
-                    false => (RuleKind::Regex, "#[regex(\"pattern\")]"),
-                };
-                let rule = arguments(attribute, form).and_then(|cursor| {
-                    Rule::parse(cursor, Some(id), kind, &self.options.modes, diagnostics)
-                });
-                rules.extend(diagnostics.keep(rule));
-            } else if path.is_ident("lexer") {
-                if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]"))
-                {
-                    cursor.each_item(diagnostics, |cursor, diagnostics| {
-                        self.variant_option(id, cursor, diagnostics)
-                    });
-                }
-            } else {
-                reject_leftover(attribute, diagnostics);
-                self.variants[id.0]
-                    .allowed
-                    .extend(allowed_by_rustc(attribute));
-            }
-        }
-        let fields = Location::of(&variant.fields);
-        if self.end == Some(id) && !variant.fields.is_empty() {
-            diagnostics.error(
-                fields,
-                "the `end` variant stands for no text, so it takes no field; remove this",
-            );
-            self.end = None;
-        }
-        if variant.fields.len() > 1 && (!rules.is_empty() || self.catch_all == Some(id)) {
-            diagnostics.error(fields, "a variant that the lexer makes takes at most one field; put these in one tuple or struct");
-            self.catch_all.take_if(|catch_all| *catch_all == id);
-            rules.clear();
-        }
-        self.rules.extend(rules);
-    }
-
-    fn variant_option(
-        &mut self,
-        id: VariantId,
-        cursor: &mut Cursor,
-        diagnostics: &mut Diagnostics,
-    ) -> Parsed<()> {
-        let key = cursor.ident("an option, such as `name = \"identifier\"`")?;
-        let fail = |message: String| Err(Mistake::new(key.span(), message));
-        let variant = &mut self.variants[id.0];
-        match key.to_string().as_str() {
-            "name" => set_once(
-                &mut variant.name,
-                &key,
-                cursor.equals("name = \"identifier\"")?.string()?.0,
-            ),
-            "catch_all" => set_once(&mut self.catch_all, &key, id),
-            "end" => set_once(&mut self.end, &key, id),
-            "allow" => {
-                allowed_lints(cursor, diagnostics).map(|lints| variant.allowed.extend(lints))
-            }
-            word if options::ENUM_KEYS.contains(&word) => {
-                fail(format!("`{word}` is an option of the enum; move it there"))
-            }
-            word => fail(unknown("variant option", word, &VARIANT_KEYS)),
-        }
     }
 }
 

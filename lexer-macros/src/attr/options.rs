@@ -1,20 +1,24 @@
 //! `#[lexer(..)]` on the enum.
 
+use super::allowed_lints;
 use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, is_punct, is_word, set_once};
 use super::fragment::flattened;
-use super::rule::Rule;
-use super::{VARIANT_KEYS, allowed_lints};
+use super::keys::{Foreseen, RULE_KEYS};
+use super::rule::{Rule, ignored};
+use super::variant::VARIANT_KEYS;
 use crate::diagnostics::{Diagnostics, Lint, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::limits::Limits;
-use lexer_automata::pattern::Text;
+use lexer_automata::pattern::{IgnoreCase, Text};
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
-pub(super) const ENUM_KEYS: [&str; 15] = [
+pub(super) const ENUM_KEYS: [&str; 17] = [
     "skip",
+    "reject",
+    "ignore",
     "subpattern",
     "extras",
     "error",
@@ -31,7 +35,7 @@ pub(super) const ENUM_KEYS: [&str; 15] = [
     "allow",
 ];
 
-/// The options of the enum, but for its skip rules.
+/// The options of the enum, but for its rules.
 #[derive(Default)]
 pub(crate) struct Options {
     pub(crate) subpatterns: Vec<Subpattern>,
@@ -45,8 +49,9 @@ pub(crate) struct Options {
     pub(crate) export_dir: Option<(String, Span)>,
     pub(crate) ordered: bool,
     pub(crate) modes: Vec<Ident>,
-    /// All of `modes`, known even to a skip rule that is written before them.
-    pub(super) foreseen_modes: Vec<Ident>,
+    pub(super) foreseen: Foreseen,
+    /// The default of the rules.
+    pub(super) ignore: Option<IgnoreCase>,
     pub(crate) display: bool,
     pub(crate) merge_errors: bool,
     nfa_states: Option<usize>,
@@ -126,7 +131,7 @@ impl Options {
                     inner,
                     None,
                     RuleKind::Regex,
-                    &self.foreseen_modes,
+                    &self.foreseen,
                     diagnostics,
                 )?);
             }
@@ -134,6 +139,11 @@ impl Options {
                 return fail("`skip` takes no `=`; write `skip \"pattern\"`");
             }
             "skip" => rules.push(Rule::bare(cursor, None, RuleKind::Regex)?),
+            "reject" => {
+                let inner = cursor.parentheses("reject(\"pattern\", \"message\")")?;
+                rules.push(Rule::reject(inner, &self.foreseen, diagnostics)?);
+            }
+            "ignore" => set_once(&mut self.ignore, key, ignored(cursor, diagnostics)?)?,
             "subpattern" => self.subpattern(cursor)?,
             "extras" => {
                 let ty = cursor
@@ -205,8 +215,7 @@ impl Options {
                     "`{word}` is an option of a variant; move it there"
                 ));
             }
-            word @ ("mode" | "push" | "pop" | "switch" | "more" | "priority" | "ignore"
-            | "callback") => {
+            word if RULE_KEYS.contains(&word) => {
                 let declare = if word == "mode" {
                     ", or to declare modes, write `modes(..)`"
                 } else {
@@ -303,6 +312,11 @@ fn error_type(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Erro
         }
         let callback = Callback::parse(cursor)?;
         let location = callback.location;
+        if let Some(parameter) = callback.groups.first() {
+            let message =
+                "an error callback takes only the scanner, since no rule has matched; remove this";
+            return Err(Mistake::new(parameter.name.span(), message));
+        }
         match error.callback.replace(callback) {
             Some(_) => Err(Mistake::new(
                 location,

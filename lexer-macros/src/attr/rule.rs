@@ -1,31 +1,21 @@
-//! `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
+//! `#[token(..)]`, `#[regex(..)]`, `skip(..)` and `reject(..)`.
 
 use super::VariantId;
 use super::callback::Callback;
-use super::cursor::{Cursor, Parsed, is_punct, set_once};
-use super::fragment::flattened;
+use super::cursor::{Cursor, Parsed, set_once};
+use super::keys::{Foreseen, RULE_KEYS};
+use super::modes::{ModeChange, Modes};
 use crate::diagnostics::{Diagnostics, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::{IgnoreCase, Text};
-use proc_macro2::{Delimiter, Ident, Span, TokenTree};
-use syn::ext::IdentExt;
-
-const KEYS: [&str; 9] = [
-    "callback",
-    "priority",
-    "ignore",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "more",
-    "allow_greedy",
-];
+use proc_macro2::{Ident, Span};
 
 /// A rule as written.
 pub(crate) struct Rule {
-    /// `None` for a skip rule.
+    /// `None` for a rule on the enum.
     pub(crate) variant: Option<VariantId>,
+    /// The message of a `reject` rule.
+    pub(crate) rejection: Option<String>,
     pub(crate) kind: RuleKind,
     pub(crate) text: Text,
     /// Its literal as it was written, with its quotes.
@@ -34,33 +24,24 @@ pub(crate) struct Rule {
     pub(crate) span: Span,
     pub(crate) callback: Option<Callback>,
     pub(crate) priority: Option<usize>,
-    pub(crate) ignore: IgnoreCase,
+    /// `None` if it follows the enum.
+    pub(super) ignore: Option<IgnoreCase>,
     pub(crate) modes: Option<Modes>,
     pub(crate) change: Option<ModeChange>,
     pub(crate) more: bool,
+    pub(crate) until: Option<Delimiter>,
+    pub(crate) nested: Option<Delimiter>,
+    pub(crate) after: Option<Vec<Ident>>,
+    pub(crate) not_after: Option<Vec<Ident>>,
+    peeks: Option<bool>,
     /// Whether an option could not be read, so that the rule may not be what was meant.
     pub(crate) faulty: bool,
 }
 
-/// The argument of `mode(..)`.
-pub(crate) enum Modes {
-    All(Span),
-    Named(Vec<Ident>),
-}
-
-pub(crate) enum ModeChange {
-    Push(Ident),
-    Pop(Span),
-    Switch(Ident),
-}
-
-impl ModeChange {
-    pub(crate) fn target(&self) -> Option<&Ident> {
-        match self {
-            Self::Push(mode) | Self::Switch(mode) => Some(mode),
-            Self::Pop(_) => None,
-        }
-    }
+/// The value of `until` or `nested`.
+pub(crate) struct Delimiter {
+    pub(crate) text: Text,
+    pub(crate) span: Span,
 }
 
 impl Rule {
@@ -73,50 +54,99 @@ impl Rule {
         let ((text, written), span) = cursor.text()?;
         Ok(Self {
             variant,
+            rejection: None,
             kind,
             text,
             written,
             span,
             callback: None,
             priority: None,
-            ignore: IgnoreCase::No,
+            ignore: None,
             modes: None,
             change: None,
             more: false,
+            until: None,
+            nested: None,
+            after: None,
+            not_after: None,
+            peeks: None,
             faulty: false,
         })
     }
 
-    /// A literal and its options, in a lexer that declares `modes`.
+    /// A literal and its options.
     pub(super) fn parse(
         mut cursor: Cursor,
         variant: Option<VariantId>,
         kind: RuleKind,
-        modes: &[Ident],
+        foreseen: &Foreseen,
         diagnostics: &mut Diagnostics,
     ) -> Parsed<Self> {
-        let mut rule = Self::bare(&mut cursor, variant, kind)?;
+        Self::bare(&mut cursor, variant, kind)?.with_options(cursor, foreseen, diagnostics)
+    }
+
+    /// The inside of `reject(..)`.
+    pub(super) fn reject(
+        mut cursor: Cursor,
+        foreseen: &Foreseen,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<Self> {
+        let mut rule = Self::bare(&mut cursor, None, RuleKind::Regex)?;
+        let message = cursor.eat(',').then(|| cursor.string().ok()).flatten();
+        let expected = "a message after the pattern, as in `reject(\"0[0-9]+\", \"a number has no leading zero\")`";
+        rule.rejection = Some(message.ok_or_else(|| cursor.expected(expected))?.0);
+        let mut rule = rule.with_options(cursor, foreseen, diagnostics)?;
+        if let Some(callback) = rule.callback.take() {
+            let message = "a `reject` rule always gives its error, so it takes no callback; for an \
+                error that a callback makes, return it in an `Err` from a `skip(..)` rule";
+            diagnostics.error(callback.location, message);
+        }
+        if std::mem::take(&mut rule.more) {
+            let message = "a `reject` rule ends its token with an error, so it cannot have `more`; remove that";
+            diagnostics.error(rule.span, message);
+        }
+        if let Some(change) = &mut rule.change {
+            change.always = true;
+        }
+        Ok(rule)
+    }
+
+    /// Whether it asks about the last token.
+    pub(crate) fn depends_on_last(&self) -> bool {
+        self.after.is_some() || self.not_after.is_some()
+    }
+
+    /// Whether its callback must wait for the character after the token.
+    pub(crate) fn peeks(&self) -> bool {
+        (self.callback.as_ref())
+            .is_some_and(|callback| self.peeks.unwrap_or_else(|| callback.peeks()))
+    }
+
+    fn with_options(
+        mut self,
+        mut cursor: Cursor,
+        foreseen: &Foreseen,
+        diagnostics: &mut Diagnostics,
+    ) -> Parsed<Self> {
         if !cursor.item_ends(0) {
             return Err(cursor.expected("`,` before this"));
         }
         cursor.eat(',');
         cursor.each_item(diagnostics, |cursor, diagnostics| {
-            if cursor
-                .peek_fragment()
-                .is_some_and(|tokens| is_option(&tokens, modes))
-            {
+            if (cursor.peek_fragment()).is_some_and(|tokens| foreseen.is_option(&tokens)) {
                 cursor.open_fragment();
             }
-            rule.option(cursor, diagnostics)
-                .inspect_err(|_| rule.faulty = true)
+            let read = match foreseen.starts_with_key(cursor) {
+                true => self.option(cursor, diagnostics),
+                false => Callback::parse(cursor).and_then(|callback| self.set_callback(callback)),
+            };
+            read.inspect_err(|_| self.faulty = true)
         });
-        Ok(rule)
+        Ok(self)
     }
 
     fn option(&mut self, cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<()> {
-        if !starts_with_key(cursor) {
-            return self.set_callback(Callback::parse(cursor)?);
-        }
+        const TOKEN: &str = "the name of a variant or of a group";
         let key = cursor.ident("an option")?;
         match key.to_string().as_str() {
             "callback" => {
@@ -128,36 +158,54 @@ impl Rule {
                 cursor.equals("priority = 3")?.number()?.0,
             ),
             "allow_greedy" => cursor.equals("allow_greedy = true")?.boolean().map(drop),
+            "peeks" => set_once(
+                &mut self.peeks,
+                &key,
+                cursor.equals("peeks = true")?.boolean()?,
+            ),
             "ignore" => {
-                cursor
-                    .parentheses("ignore(case)")?
-                    .each_item(diagnostics, |cursor, _| {
-                        self.ignore = self.ignore.max(ignored(cursor)?);
-                        Ok(())
-                    });
-                Ok(())
+                ignored(cursor, diagnostics).map(|case| self.ignore = self.ignore.max(Some(case)))
             }
             "mode" => set_once(
                 &mut self.modes,
                 &key,
-                modes(cursor.parentheses("mode(Name)")?, diagnostics),
+                Modes::parse(cursor.parentheses("mode(Name)")?, diagnostics),
             ),
-            "push" => self.set_change(&key, ModeChange::Push(one_mode(cursor, "push(Name)")?)),
-            "switch" => {
-                self.set_change(&key, ModeChange::Switch(one_mode(cursor, "switch(Name)")?))
+            "push" | "pop" | "switch" => {
+                let change = ModeChange::parse(&key, cursor)?;
+                self.change = Some(match self.change.take() {
+                    Some(earlier) => earlier.and(change, &key)?,
+                    None => change,
+                });
+                Ok(())
             }
-            "pop" | "more" if !cursor.item_ends(0) => Err(Mistake::new(
+            "more" if !cursor.item_ends(0) => Err(Mistake::new(
                 key.span(),
-                format!("`{key}` takes no argument; write just `{key}`"),
+                "`more` takes no argument; write just `more`",
             )),
-            "pop" => self.set_change(&key, ModeChange::Pop(key.span())),
             "more" => {
                 self.more = true;
                 Ok(())
             }
+            "until" => set_once(&mut self.until, &key, delimiter(cursor, "until = \"*/\"")?),
+            "nested" => set_once(
+                &mut self.nested,
+                &key,
+                delimiter(cursor, "nested = \"/*\"")?,
+            ),
+            "after" => set_once(
+                &mut self.after,
+                &key,
+                cursor.names("after(Variant, ..)", TOKEN, diagnostics)?,
+            ),
+            "not_after" => set_once(
+                &mut self.not_after,
+                &key,
+                cursor.names("not_after(Variant, ..)", TOKEN, diagnostics)?,
+            ),
             word => Err(Mistake::new(
                 key.span(),
-                unknown("rule option", word, &KEYS),
+                unknown("rule option", word, &RULE_KEYS),
             )),
         }
     }
@@ -166,7 +214,7 @@ impl Rule {
         if self.callback.is_some() {
             let word = callback.tokens.to_string();
             let hint =
-                nearest(&word, KEYS).map(|key| format!("; did you mean the option `{key}`?"));
+                nearest(&word, RULE_KEYS).map(|key| format!("; did you mean the option `{key}`?"));
             let hint =
                 hint.unwrap_or_else(|| "; remove one, or call both from a closure".to_owned());
             return Err(Mistake::new(
@@ -177,90 +225,30 @@ impl Rule {
         self.callback = Some(callback);
         Ok(())
     }
+}
 
-    fn set_change(&mut self, key: &Ident, change: ModeChange) -> Parsed<()> {
-        set_once(&mut self.change, key, change).map_err(|_| {
-            Mistake::new(
-                key.span(),
-                "a rule takes one of `push`, `pop` and `switch`; make further changes in a callback",
-            )
-        })
+fn delimiter(cursor: &mut Cursor, form: &str) -> Parsed<Delimiter> {
+    let ((text, _), span) = cursor.equals(form)?.text()?;
+    Ok(Delimiter { text, span })
+}
+
+/// The argument of `ignore(..)`.
+pub(super) fn ignored(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<IgnoreCase> {
+    let mut most = IgnoreCase::No;
+    for flag in cursor.names(
+        "ignore(case)",
+        "`case`, `ascii_case` or `none`",
+        diagnostics,
+    )? {
+        most = most.max(match flag.to_string().as_str() {
+            "case" => IgnoreCase::Unicode,
+            "ascii_case" => IgnoreCase::Ascii,
+            "none" => IgnoreCase::No,
+            word => {
+                let known = ["case", "ascii_case", "none"];
+                return Err(Mistake::new(flag.span(), unknown("flag", word, &known)));
+            }
+        });
     }
-}
-
-/// Whether the item is an option, right or misspelt, and not a callback.
-fn starts_with_key(cursor: &Cursor) -> bool {
-    let Some(TokenTree::Ident(word)) = cursor.peek(0) else {
-        return false;
-    };
-    let word = word.to_string();
-    if cursor.item_ends(1) {
-        return word == "pop" || word == "more";
-    }
-    is_punct(cursor.peek(1).as_ref(), '=')
-        || cursor.peek_parentheses(1).is_some()
-            && (cursor.item_ends(2) || matches!(cursor.peek(2), Some(TokenTree::Ident(_))))
-            && nearest(&word, KEYS).is_some()
-        || matches!(
-            cursor.peek(1),
-            Some(TokenTree::Literal(_) | TokenTree::Ident(_))
-        ) && !["move", "if", "match"].contains(&word.as_str())
-}
-
-/// Whether a fragment is an option. `push(x)` could also call a function that makes a callback,
-/// so it is an option only if `x` is a mode; and likewise for the others.
-fn is_option(fragment: &[TokenTree], modes: &[Ident]) -> bool {
-    let (key, arguments) = match &flattened(fragment)[..] {
-        [TokenTree::Ident(_), TokenTree::Punct(sign), ..] => return sign.as_char() == '=',
-        [TokenTree::Ident(key), TokenTree::Group(group)]
-            if group.delimiter() == Delimiter::Parenthesis =>
-        {
-            (key.to_string(), Vec::from_iter(group.stream()))
-        }
-        _ => return false,
-    };
-    let fits = |argument: &TokenTree| match (key.as_str(), argument) {
-        (_, TokenTree::Punct(mark)) => matches!(mark.as_char(), ',' | '*'),
-        ("ignore", TokenTree::Ident(flag)) => flag == "case" || flag == "ascii_case",
-        (_, TokenTree::Ident(name)) => modes.iter().any(|mode| mode.unraw() == name.unraw()),
-        _ => false,
-    };
-    ["ignore", "mode", "push", "switch"].contains(&key.as_str())
-        && !arguments.is_empty()
-        && flattened(&arguments).iter().all(fits)
-}
-
-fn ignored(cursor: &mut Cursor) -> Parsed<IgnoreCase> {
-    let flag = cursor.ident("`case` or `ascii_case`")?;
-    match flag.to_string().as_str() {
-        "case" => Ok(IgnoreCase::Unicode),
-        "ascii_case" => Ok(IgnoreCase::Ascii),
-        word => Err(Mistake::new(
-            flag.span(),
-            unknown("flag", word, &["case", "ascii_case"]),
-        )),
-    }
-}
-
-fn modes(mut cursor: Cursor, diagnostics: &mut Diagnostics) -> Modes {
-    let (mut names, mut all) = (Vec::new(), None);
-    cursor.each_item(diagnostics, |cursor, _| {
-        match cursor.peek(0) {
-            Some(star) if cursor.eat('*') => all = Some(star.span()),
-            _ => names.push(cursor.ident("the name of a mode, or `*`")?),
-        }
-        Ok(())
-    });
-    all.map_or(Modes::Named(names), Modes::All)
-}
-
-fn one_mode(cursor: &mut Cursor, form: &str) -> Parsed<Ident> {
-    let mut inner = cursor.parentheses(form)?;
-    let mode = inner.ident("the name of a mode")?;
-    inner.eat(',');
-    if inner.peek(0).is_none() {
-        Ok(mode)
-    } else {
-        Err(inner.expected(&format!("one mode, as in `{form}`")))
-    }
+    Ok(most)
 }

@@ -4,6 +4,8 @@
 //! use, so each name that it defines starts with `__` and each that it uses comes from the runtime.
 
 mod actions;
+mod fields;
+mod finders;
 mod names;
 mod states;
 mod tables;
@@ -11,16 +13,22 @@ mod tables;
 use crate::actions::Actions;
 use crate::attr::Spec;
 use crate::generics::Signature;
+use crate::lasts::Lasts;
+use crate::parts::MOST_GROUPS;
 use crate::plan::Plan;
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::{DeriveInput, Lifetime};
 
+/// How the functions are named that find the groups of an outcome's fields, and of its delimiters.
+const FINDERS: [&str; 2] = ["__groups_", "__opening_"];
+
 pub(crate) fn expand(
     input: &DeriveInput,
     spec: &Spec,
     signature: &Signature,
+    lasts: &Lasts,
     actions: &Actions,
     plan: &Plan,
 ) -> TokenStream {
@@ -46,13 +54,13 @@ pub(crate) fn expand(
         |error| signature.user_type(&error.ty),
     );
     let (literals, token_name) = (names::literals(spec), names::token_name(input, spec));
-    let methods = actions::Printer {
+    let printer = actions::Printer {
         spec,
         signature,
         error: &error,
-    }
-    .methods(actions);
-    let machine = machine(spec, actions, plan);
+    };
+    let (methods, last) = (printer.methods(actions), printer.last(lasts));
+    let machine = machine(spec, lasts, actions, plan);
 
     let implement = |name: TokenStream, items: TokenStream| quote!(#[automatically_derived] impl<#(#parameters),*> #name for #ty #where_clause { #items });
     let lexer = implement(
@@ -68,6 +76,7 @@ pub(crate) fn expand(
             fn token_name(&self) -> &'static __rt::str { #token_name }
 
             #methods
+            #last
         },
     );
     let (mode_enum, modal) = names::modes(input, spec).unzip();
@@ -106,7 +115,7 @@ pub(crate) fn expand(
 }
 
 /// All that does not depend on the token type.
-fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
+fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenStream {
     // The runtime's constant, by which it works out the bits of one saved mode from the length.
     const MAX_MODE_DEPTH: usize = 1024;
     let stack_words = match spec.options.modes.len() {
@@ -119,17 +128,47 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
         let outcome = number(outcome.0);
         quote!(__rt::Some(__rt::Outcome(#outcome)))
     });
-    let intricate = plan.table.unbounded > 0 || !plan.table.guards.is_empty();
+    let intricate =
+        plan.table.unbounded > 0 || !plan.table.guards.is_empty() || !actions.empty.is_empty();
+    let keeps = spec.rules.iter().any(|rule| rule.more);
     let keeps_by_callback = (spec.rules.iter()).any(|rule| rule.more && rule.callback.is_some());
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
     let (keyword, looping) = (tables::keyword_lookup(plan), tables::looping(plan));
-    let functions = states::functions(&plan.functions, &plan.table.guards);
-    let dispatch = states::dispatch(&plan.functions);
+    let functions = states::functions(plan);
+    let dispatch = states::dispatch(plan);
+    let finders =
+        (plan.finders.iter().zip(actions.plain.len()..)).flat_map(|(finders, outcome)| {
+            let named = finders.iter().zip(FINDERS);
+            named.filter_map(move |(finder, prefix)| {
+                Some(finders::function(
+                    plan,
+                    &name(prefix, outcome),
+                    finder.as_ref()?,
+                ))
+            })
+        });
+    let room = |is_needed: bool, state: TokenStream| {
+        if is_needed {
+            quote!((__rt::#state,))
+        } else {
+            quote!(())
+        }
+    };
+    let has_until = spec.rules.iter().any(|rule| rule.until.is_some());
+    let (closing, idle) = (
+        room(has_until, quote!(Closing)),
+        room(!actions.empty.is_empty(), quote!(Idle)),
+    );
+    let agreed = has_until.then(|| quote!(const _: [(); #MOST_GROUPS] = [(); __rt::MOST_GROUPS];));
+    let empty = actions.empty.iter().map(|outcome| number(outcome.0));
+    let (lasts, look_back) = (number(lasts.count), number(plan.guards.look_back));
     quote! {
         #tables
         #functions
+        #(#finders)*
+        #agreed
 
         #[doc(hidden)]
         pub enum __Machine {}
@@ -137,6 +176,12 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
         impl __rt::Machine for __Machine {
             type Stack = [__rt::u64; #stack_words];
             type Failures = [__rt::u64; #failure_words];
+            type Closing = #closing;
+            type Idle = #idle;
+            const EMPTY: &'static [__rt::u16] = &[#(#empty),*];
+            const LASTS: __rt::u16 = #lasts;
+            const LOOK_BACK: __rt::usize = #look_back;
+            const KEEPS: __rt::bool = #keeps;
             const TABLE: &'static __rt::Table = &__TABLE;
             const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
@@ -146,7 +191,7 @@ fn machine(spec: &Spec, actions: &Actions, plan: &Plan) -> TokenStream {
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn scan(__i: &[__rt::u8], __p: __rt::usize, __mode: __rt::ModeId) -> __rt::Match { #dispatch }
+            fn scan(__i: &[__rt::u8], __p: __rt::usize, __mode: __rt::ModeId, __after: __rt::Last) -> __rt::Match { #dispatch }
 
             #keyword
         }

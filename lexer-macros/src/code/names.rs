@@ -20,7 +20,8 @@ pub(super) fn variant_path(token: &Ident, variant: &Ident) -> TokenStream {
 fn literal_rules(spec: &Spec) -> impl Iterator<Item = &Rule> {
     spec.rules
         .iter()
-        .filter(|rule| rule.kind == RuleKind::Literal && !rule.more)
+        .filter(|rule| rule.kind == RuleKind::Literal && !rule.more && rule.until.is_none())
+        .filter(|rule| !rule.text.as_bytes().is_empty())
 }
 
 fn distinct_literals(spec: &Spec) -> impl Iterator<Item = &[u8]> {

@@ -1,8 +1,9 @@
 //! Prints the state functions. In them `__i` is the input and `__p` the position.
 
 use super::{name, number};
+use crate::plan::Plan;
 use crate::plan::byteset::ranges;
-use crate::plan::functions::{Call, Function, Functions, Heat, Reader, Start, State, Target, Wide};
+use crate::plan::functions::{Call, Function, Heat, Reader, Start, State, Target, Wide};
 use crate::plan::singles::Singles;
 use lexer_automata::StateId;
 use lexer_automata::nfa::Guard;
@@ -13,33 +14,27 @@ use quote::quote;
 const MOST_COMPARED_RANGES: usize = 4;
 
 /// The function of each component.
-pub(super) fn functions(plan: &Functions, guards: &[Guard]) -> TokenStream {
-    let numbered = guards.iter().copied().zip(0..);
-    let anchors: Vec<_> = numbered
-        .filter(|(guard, _)| matches!(guard, Guard::Anchor(_)))
-        .collect();
+pub(super) fn functions(plan: &Plan) -> TokenStream {
     let accepts =
         |(_, state): &(_, State)| matches!(state, State::Read(reader) if reader.accept.is_some());
     let print = |Function { states, heat }: &Function| {
         Printer {
             plan,
-            anchors: &anchors,
             states,
             remembers: states.iter().any(accepts),
             start: None,
         }
         .function(*heat)
     };
-    plan.list.iter().map(print).collect()
+    plan.functions.list.iter().map(print).collect()
 }
 
 /// The body of `Machine::scan`.
-pub(super) fn dispatch(plan: &Functions) -> TokenStream {
+pub(super) fn dispatch(plan: &Plan) -> TokenStream {
     let begin = |start: &Start| match &start.front {
         Some(front) => {
             let body = Printer {
                 plan,
-                anchors: &[],
                 remembers: false,
                 states: &[],
                 start: Some(start),
@@ -47,10 +42,10 @@ pub(super) fn dispatch(plan: &Functions) -> TokenStream {
             .reader(front);
             quote!({ #body })
         }
-        None => enter(start.exact),
+        None => exact(start),
     };
-    let starts: Vec<_> = plan.starts.iter().map(begin).collect();
-    let modes = plan.starts[1..].iter().map(|start| {
+    let starts: Vec<_> = plan.functions.starts.iter().map(begin).collect();
+    let modes = plan.functions.starts[1..].iter().map(|start| {
         let modes = start.modes.iter().map(|mode| number(mode.index()));
         quote!(#(#modes)|*)
     });
@@ -63,11 +58,27 @@ pub(super) fn dispatch(plan: &Functions) -> TokenStream {
     }
 }
 
+/// A scan from `__p` by the start state for the last token, which is `__after`.
+fn exact(start: &Start) -> TokenStream {
+    let first = enter(start.exact[0].0);
+    if start.exact.len() == 1 {
+        return first;
+    }
+    let others = start.exact[1..].iter().map(|(target, lasts)| {
+        let (lasts, scan) = (lasts.iter().map(|last| number(last.0)), enter(*target));
+        quote!(#(#lasts)|* => #scan,)
+    });
+    quote!(match __after.0 { #(#others)* _ => #first })
+}
+
 /// A scan from `__p` that starts at `target`.
 fn enter(target: Target) -> TokenStream {
     match target {
         Target::Call(function) => call(function, &quote!(__p)),
-        Target::Final(_) => quote!(__rt::Match::new(0, __p)),
+        Target::Final(outcome) => {
+            let outcome = number(outcome.0);
+            quote!(__rt::Match::new(#outcome, __p))
+        }
         Target::Stop => quote!(__rt::Match::failed(__p)),
         _ => quote!(__rt::Match::UNDECIDED),
     }
@@ -85,9 +96,7 @@ fn call(
 }
 
 struct Printer<'a> {
-    plan: &'a Functions,
-    /// Each with its position among the table's guards.
-    anchors: &'a [(Guard, usize)],
+    plan: &'a Plan,
     /// Whether the function keeps its last accepted match in `__last`.
     remembers: bool,
     /// The states of the function being printed.
@@ -149,16 +158,17 @@ impl Printer<'_> {
                 fails,
             } => {
                 let answer = match guard {
-                    Guard::Anchor(_) => {
-                        let known = self.anchors.iter().find(|(known, _)| *known == guard);
-                        // The table's DFA may need no test where the one without keywords does.
-                        known.map_or(quote!(__rt::None), |&(_, position)| {
-                            let anchor = name("__ANCHOR_", position);
-                            quote!(#anchor.holds(__i, __p))
-                        })
+                    Guard::Anchor(anchor) => {
+                        let anchor = name("__ANCHOR_", self.plan.guards.position(anchor));
+                        quote!(#anchor.holds(__i, __p))
+                    }
+                    Guard::Behind(context) => {
+                        let [behind, before] =
+                            ["__BEHIND_", "__BEFORE_"].map(|prefix| name(prefix, context.index()));
+                        quote!(#behind.holds(#before, &__TABLE, __i, __p))
                     }
                     Guard::Context(context) => {
-                        let scan = enter(self.plan.contexts[context.index()]);
+                        let scan = enter(self.plan.functions.contexts[context.index()]);
                         quote!(#scan.holds())
                     }
                 };
@@ -248,10 +258,14 @@ impl Printer<'_> {
         };
         let mut rest = quote!(match __b { #(#arms)* #wide _ => #stop });
         if reader.rest_apart {
+            let asks = self.start.is_some_and(|start| start.exact.len() > 1);
+            let (parameter, after) = asks
+                .then(|| (quote!(__after: __rt::Last), quote!(__after)))
+                .unzip();
             rest = quote! {
                 #[inline]
-                fn __rest(__i: &[__rt::u8], __p: __rt::usize, __b: __rt::u8) -> __rt::Match { #rest }
-                return __rest(__i, __p, __b)
+                fn __rest(__i: &[__rt::u8], __p: __rt::usize, __b: __rt::u8, #parameter) -> __rt::Match { #rest }
+                return __rest(__i, __p, __b, #after)
             };
         }
         quote! {
@@ -272,7 +286,7 @@ impl Printer<'_> {
             Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),
             Target::Undecided => quote!(return __rt::Match::UNDECIDED),
             Target::Exact | Target::Guess => {
-                let exact = enter(self.start.map_or(Target::Undecided, |start| start.exact));
+                let exact = self.start.map_or_else(|| enter(Target::Undecided), exact);
                 let guess = self.start.and_then(|start| start.guess.as_ref());
                 let guess = guess.filter(|_| target == Target::Guess).map(|guess| {
                     let (set, outcome) = (name("__Set", guess.run), number(guess.outcome.0));
@@ -312,7 +326,7 @@ fn run_over(set: usize) -> TokenStream {
 }
 
 /// A pattern for `bytes`; with `listed`, one that names each ASCII byte.
-fn byte_pattern(bytes: &[u8], listed: bool) -> TokenStream {
+pub(super) fn byte_pattern(bytes: &[u8], listed: bool) -> TokenStream {
     let (single, ranged) = bytes.split_at(if listed {
         bytes.partition_point(u8::is_ascii)
     } else {

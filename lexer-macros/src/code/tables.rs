@@ -15,7 +15,7 @@ use quote::quote;
 pub(super) fn items(plan: &Plan, merge_errors: bool) -> TokenStream {
     let char_classes = char_map(&plan.char_classes);
     let word_chars = plan.word_chars.iter().map(char_map);
-    let table = table(&plan.table, merge_errors);
+    let table = table(plan, merge_errors);
     let sets = plan.functions.sets.iter().enumerate().map(byte_set);
     let wide_sets = plan.functions.wide_sets.iter().enumerate().map(wide_set);
     let keywords = plan.keywords.iter().map(keywords);
@@ -91,7 +91,8 @@ fn char_map(map: &CharMap) -> TokenStream {
     quote!(__rt::CharMap { top: #top, middle: #middle, leaves: #leaves, rest: #rest })
 }
 
-fn table(table: &Table, merge_errors: bool) -> TokenStream {
+fn table(plan: &Plan, merge_errors: bool) -> TokenStream {
+    let table = &plan.table;
     let Table {
         class_count,
         starts,
@@ -105,21 +106,33 @@ fn table(table: &Table, merge_errors: bool) -> TokenStream {
     ]
     .map(|values| u16s(values));
     let unbounded = number(table.unbounded);
-    let mut anchors = TokenStream::new();
-    let guard = |(position, guard): (usize, &Guard)| match *guard {
-        Guard::Anchor(kind) => {
+    let guards = table.guards.iter().map(|&id| guard(plan, id));
+    let anchors = plan
+        .guards
+        .anchors()
+        .iter()
+        .enumerate()
+        .map(|(position, &kind)| {
             let (name, value) = (name("__ANCHOR_", position), anchor(kind));
-            anchors.extend(quote!(const #name: __rt::Anchor = #value;));
-            quote!(__rt::Guard::Anchor(&#name))
+            quote!(const #name: __rt::Anchor = #value;)
+        });
+    let behinds = plan.guards.behinds.iter().map(|(context, by_byte)| {
+        let (behind, before) = (
+            name("__BEHIND_", context.index()),
+            name("__BEFORE_", context.index()),
+        );
+        let (start, by_byte) = (
+            table.contexts[context.index()],
+            Literal::byte_string(by_byte),
+        );
+        quote! {
+            const #behind: __rt::Behind = __rt::Behind::new(#start);
+            const #before: &[__rt::u8; 256] = #by_byte;
         }
-        Guard::Context(context) => {
-            let start = table.contexts[context.index()];
-            quote!(__rt::Guard::Context(#start))
-        }
-    };
-    let guards: Vec<_> = table.guards.iter().enumerate().map(guard).collect();
+    });
     quote! {
-        #anchors
+        #(#anchors)*
+        #(#behinds)*
         static __TABLE: __rt::Table = __rt::Table {
             states: #states,
             rows: #rows,
@@ -135,6 +148,24 @@ fn table(table: &Table, merge_errors: bool) -> TokenStream {
     }
 }
 
+/// The runtime's `Guard`.
+pub(super) fn guard(plan: &Plan, guard: Guard) -> TokenStream {
+    match guard {
+        Guard::Anchor(anchor) => {
+            let name = name("__ANCHOR_", plan.guards.position(anchor));
+            quote!(__rt::Guard::Anchor(&#name))
+        }
+        Guard::Context(context) => {
+            let start = plan.table.contexts[context.index()];
+            quote!(__rt::Guard::Context(#start))
+        }
+        Guard::Behind(context) => {
+            let name = name("__BEHIND_", context.index());
+            quote!(__rt::Guard::Behind(#name))
+        }
+    }
+}
+
 fn anchor(anchor: Anchor) -> TokenStream {
     let row = |before| {
         Neighbor::ALL.iter().rfold(0, |row, &after| {
@@ -142,7 +173,7 @@ fn anchor(anchor: Anchor) -> TokenStream {
         })
     };
     let truth = Neighbor::ALL.map(row);
-    let looks_back = truth.iter().any(|&row| row != truth[0]);
+    let looks_back = anchor.looks_back();
     let words = match anchor {
         Anchor::UnicodeWord(_) => quote!(__rt::Some(&__WORD_CHARS)),
         _ => quote!(__rt::None),

@@ -5,7 +5,7 @@ mod owner;
 #[cfg(test)]
 mod tests;
 
-use crate::attr::{ModeChange, Rule, Spec};
+use crate::attr::{Operation, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
 use crate::plan::Plan;
@@ -87,11 +87,13 @@ fn action(spec: &Spec, rule: &Rule) -> Action {
             Some(_) => Lexeme::Emit,
             None => Lexeme::Skip,
         },
-        mode: match &rule.change {
+        mode: match rule.change.as_ref().map(|change| &change.operation) {
             None => export::ModeChange::Stay,
-            Some(ModeChange::Push(name)) => export::ModeChange::Push(mode(name)),
-            Some(ModeChange::Pop(_)) => export::ModeChange::Pop,
-            Some(ModeChange::Switch(name)) => export::ModeChange::Switch(mode(name)),
+            Some(Operation::Push(name) | Operation::SwitchAndPush(_, name)) => {
+                export::ModeChange::Push(mode(name))
+            }
+            Some(Operation::Pop(_) | Operation::PopIfAny(_)) => export::ModeChange::Pop,
+            Some(Operation::Switch(name)) => export::ModeChange::Switch(mode(name)),
         },
     }
 }

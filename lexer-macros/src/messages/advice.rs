@@ -95,7 +95,7 @@ fn what_has_no_equivalent_names_the_way_round() {
     for (patterns, words) in [
         (
             &[r"(a)\1", r"(?<n>a)\k<n>", r"(a)\g{1}", "(?P<n>a)(?P=n)"][..],
-            "in a callback",
+            "give the rule `until",
         ),
         (
             &[

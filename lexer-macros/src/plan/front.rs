@@ -1,7 +1,7 @@
 //! Shortens the way from a start state to its commonest tokens.
 //!
-//! Two things can stand in that way. A leading anchor puts a test before every token, although it
-//! matters to few first bytes. And a prefix, such as the `r` of a raw string, gives some identifiers
+//! Two things can stand in that way. A leading guard or an `after` puts a test before every token,
+//! although it matters to few first bytes. And a prefix, such as the `r` of a raw string, gives some identifiers
 //! states of their own. A *front* reads the first byte as if neither existed, and goes back to the
 //! exact start state only where they turn out to matter.
 
@@ -33,7 +33,7 @@ pub(super) struct Guess {
 }
 
 pub(super) struct Front {
-    /// The reading states that the start state's tests lead to.
+    /// The reading states that the start states' tests lead to.
     pub(super) leaves: Vec<StateId>,
     /// By class.
     pub(super) ways: Vec<Way>,
@@ -41,14 +41,14 @@ pub(super) struct Front {
 }
 
 impl Front {
-    /// The front of `start`, if one would help.
+    /// The front of a mode with these `starts`, if one would help.
     pub(super) fn new(
         leaves: &mut Leaves,
-        start: StateId,
+        starts: &[StateId],
         byte_classes: &[ClassId],
         budget: &Budget,
     ) -> Option<Self> {
-        let (dfa, leaves) = (leaves.dfa, leaves.of(&[start], budget)?);
+        let (dfa, leaves) = (leaves.dfa, leaves.of(starts, budget)?);
         // Each leaf's row is read here, and again when the front is written out.
         budget.spend(4 * (leaves.len() + 4) * dfa.class_count())?;
         let agreed = |class| {

@@ -4,6 +4,7 @@ use super::byteset::ByteSet;
 use super::charmap::WideSet;
 use super::singles::Singles;
 use crate::actions::Outcome;
+use crate::lasts::Last;
 use lexer_automata::nfa::Guard;
 use lexer_automata::{ClassId, ModeId, StateId};
 
@@ -90,7 +91,7 @@ pub(crate) struct Functions {
     pub(crate) list: Vec<Function>,
     /// The first is that of the initial mode.
     pub(crate) starts: Vec<Start>,
-    /// For each trailing context.
+    /// For each look-ahead.
     pub(crate) contexts: Vec<Target>,
     pub(crate) sets: Vec<ByteSet>,
     pub(crate) wide_sets: Vec<WideSet>,
@@ -100,7 +101,8 @@ pub(crate) struct Functions {
 pub(crate) struct Start {
     /// The modes that begin so.
     pub(crate) modes: Vec<ModeId>,
-    pub(crate) exact: Target,
+    /// The start states, each with the kinds of last token that lead to it.
+    pub(crate) exact: Vec<(Target, Vec<Last>)>,
     /// What reads the first byte, if the start state does not. See [`super::front`].
     pub(crate) front: Option<Reader>,
     pub(crate) guess: Option<Guess>,

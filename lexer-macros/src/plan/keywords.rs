@@ -13,6 +13,7 @@ use crate::actions::Outcome;
 use lexer_automata::analysis::graph;
 use lexer_automata::dfa::Dfa;
 use lexer_automata::ordered::{Map, Set, sort_by_key};
+use lexer_automata::pattern::Side;
 use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
 
@@ -64,7 +65,7 @@ pub(crate) struct Keyword {
 
 impl Hosts {
     pub(crate) fn new(automata: &Automata, outcomes: &[Outcome], budgets: &Budgets) -> Self {
-        let full = by_outcome(automata.minimal.dfa.clone(), outcomes);
+        let full = for_functions(automata, automata.minimal.dfa.clone(), outcomes);
         Self::with_keywords(automata, outcomes, &full, budgets).unwrap_or_else(|| Self {
             automaton: HostAutomaton {
                 dfa: minimize::minimize(&full).dfa,
@@ -90,6 +91,7 @@ impl Hosts {
         let sets = grammar.sets.all().iter();
         let letters: Vec<_> = sets.map(|set| letters(automata, set)).collect();
         let spelt = |rule| {
+            (!grammar.rule(rule).pattern.expr.is_nullable()).then_some(())?;
             Some((
                 rule,
                 Spellings::of(automata, &letters, rule, &budgets.words)?,
@@ -103,7 +105,7 @@ impl Hosts {
             let rest = subset::determinize(grammar, alphabet, nfa, &kept, budget.left()).ok()?;
             // Minimising it takes about as long again.
             budget.spend(2 * rest.work)?;
-            let dfa = minimize::minimize(&by_outcome(rest.dfa, outcomes)).dfa;
+            let dfa = minimize::minimize(&for_functions(automata, rest.dfa, outcomes)).dfa;
             let (mut put_back, mut undecided) = (Set::default(), Set::default());
             let tables = host_tables(automata, full, &dfa, &removed, &mut put_back, budget);
             budget.spend(0)?;
@@ -127,8 +129,14 @@ impl Hosts {
     }
 }
 
-fn by_outcome(mut dfa: Dfa, outcomes: &[Outcome]) -> Dfa {
+/// `dfa` with outcomes for its rules, and without its look-behinds, which only the table runs.
+fn for_functions(automata: &Automata, mut dfa: Dfa, outcomes: &[Outcome]) -> Dfa {
     dfa.rename_rules(|rule| RuleId::new(outcomes[rule.index()].0));
+    for (start, context) in dfa.contexts.iter_mut().zip(&automata.nfa.contexts) {
+        if context.side == Side::Behind {
+            *start = StateId::DEAD;
+        }
+    }
     dfa
 }
 

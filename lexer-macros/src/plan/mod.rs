@@ -3,8 +3,10 @@
 pub(crate) mod budget;
 pub(crate) mod byteset;
 pub(crate) mod charmap;
+pub(crate) mod finders;
 mod front;
 pub(crate) mod functions;
+pub(crate) mod guards;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 mod leaves;
@@ -19,6 +21,7 @@ use crate::grammar::Compiled;
 use budget::Budgets;
 use charmap::CharMap;
 use functions::Functions;
+use guards::Guards;
 use keywords::Hosts;
 use looping::Looping;
 use table::Table;
@@ -37,6 +40,9 @@ pub(crate) struct Plan {
     pub(crate) functions: Functions,
     /// The same automaton as a table for `tokenize`.
     pub(crate) looping: Option<Looping>,
+    pub(crate) guards: Guards,
+    /// For each outcome that is not plain, what finds the groups of its fields and of its delimiters.
+    pub(crate) finders: Vec<[Option<finders::Finder>; 2]>,
 }
 
 impl Plan {
@@ -46,7 +52,11 @@ impl Plan {
     }
 
     pub(crate) fn within(
-        Compiled { automata, origins }: &Compiled,
+        Compiled {
+            automata,
+            origins,
+            lasts,
+        }: &Compiled,
         actions: &Actions,
         budgets: &Budgets,
     ) -> Self {
@@ -62,16 +72,33 @@ impl Plan {
             table.branches = table.host.0 >= actions.plain.len();
         }
         let table = Table::new(automata, outcomes);
+        let guards = Guards::new(automata);
+        let mut functions = Functions::new(
+            &automaton,
+            &automata.alphabet,
+            actions.plain.len(),
+            lasts.count,
+            &budgets.shortcuts,
+        );
+        let mut planner = finders::Planner::new(&automata.alphabet, &mut functions.sets);
+        let finders = actions.others.iter().map(|&rule| {
+            let parts = actions.parts.of(rule);
+            let by_fields = parts.and_then(|parts| parts.finder.as_ref());
+            let by_delimiters = parts.and_then(|parts| parts.delimiters.as_ref()?.1.as_ref());
+            [by_fields, by_delimiters].map(|finder| finder.map(|finder| planner.finder(finder)))
+        });
+        let finders = finders.collect();
+        // Its start state is the same for every token, and each takes some text.
+        let can_loop = lasts.count == 1 && actions.empty.is_empty();
         Self {
             char_classes: CharMap::of_classes(&automata.alphabet),
-            word_chars: table.has_unicode_boundary().then(CharMap::of_word_chars),
-            functions: Functions::new(
-                &automaton,
-                &automata.alphabet,
-                actions.plain.len(),
-                &budgets.shortcuts,
-            ),
-            looping: Looping::new(&automaton, &automata.alphabet, &tables, actions),
+            word_chars: guards.has_unicode_boundary().then(CharMap::of_word_chars),
+            functions,
+            guards,
+            finders,
+            looping: can_loop
+                .then(|| Looping::new(&automaton, &automata.alphabet, &tables, actions))
+                .flatten(),
             skip: actions
                 .skip
                 .filter(|&skip| tables.iter().all(|table| table.host != skip)),
@@ -116,7 +143,7 @@ impl Plan {
     }
 }
 
-/// Where `item` is in `list`, to which it is added if it is new. It is for lists of at most 256.
+/// Where `item` is in `list`, to which it is added if it is new. It is for short lists.
 fn position_or_push<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     list.iter()
         .position(|other| *other == item)

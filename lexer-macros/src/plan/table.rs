@@ -3,7 +3,6 @@
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::fallback::Fallback;
-use lexer_automata::anchor::Anchor;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::{Accept, Guard};
 use lexer_automata::ordered::Map;
@@ -135,12 +134,6 @@ impl Table {
         let first = self.exceptions.len() / 2;
         self.states
             .extend([kind as usize, value, row, first, first >> 16].map(|field| field as u16));
-    }
-
-    pub(crate) fn has_unicode_boundary(&self) -> bool {
-        self.guards
-            .iter()
-            .any(|guard| matches!(guard, Guard::Anchor(Anchor::UnicodeWord(_))))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a callback can return besides a value.
 
+pub(crate) mod fields;
 pub(crate) mod results;
 
 use crate::{Lexer, Scanner};

@@ -24,6 +24,26 @@ pub fn call_shared<'s, 'call, T: Lexer<'s>, R>(
     callback(scanner)
 }
 
+/// Runs a closure that takes `groups` too.
+#[inline(always)]
+pub fn call_with<'s, 'call, T: Lexer<'s>, G, R>(
+    scanner: &'call mut Scanner<'s, T>,
+    groups: G,
+    callback: impl FnOnce(&'call mut Scanner<'s, T>, G) -> R,
+) -> R {
+    callback(scanner, groups)
+}
+
+/// Runs a closure that takes a shared reference, and `groups`.
+#[inline(always)]
+pub fn call_shared_with<'s, 'call, T: Lexer<'s>, G, R>(
+    scanner: &'call mut Scanner<'s, T>,
+    groups: G,
+    callback: impl FnOnce(&'call Scanner<'s, T>, G) -> R,
+) -> R {
+    callback(scanner, groups)
+}
+
 /// A callback's result, in one form.
 pub enum Verdict<V, E> {
     /// A value.
@@ -219,7 +239,7 @@ impl<E, Cause: Into<E>> ErrorResult<E> for Cause {
 #[diagnostic::on_unimplemented(
     message = "a rule with no callback gives its field the matched `{S}`, but this field is `{Self}`",
     label = "expected `{S}`",
-    note = "make the field a `{S}`, or add a callback that converts it, such as `|s| s.slice().parse()` or `|s| s.slice().to_owned()`"
+    note = "make the field a `{S}`, give it the name of a group `(?<name>..)` to parse, or add a callback that converts it, such as `|s| s.slice().parse()` or `|s| s.slice().to_owned()`"
 )]
 pub trait SliceField<S> {
     /// The slice.

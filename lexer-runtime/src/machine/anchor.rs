@@ -1,7 +1,7 @@
 //! Anchors, as truth tables over the characters on each side of a position.
 
 use super::charmap::CharMap;
-use super::input::{Ending, Input, LOOK_BACK, Starved};
+use super::input::{CHAR, Ending, Input, Starved};
 
 /// The kinds of neighbour, numbered as `lexer_automata::anchor::Neighbor` numbers them.
 #[derive(Clone, Copy)]
@@ -65,9 +65,9 @@ impl Anchor {
 
     /// Whether the anchor holds at `at`, given all that is known of the input around the bytes.
     pub(crate) fn decide(&self, input: Input<'_>, at: usize) -> Result<bool, Starved> {
-        let row = if input.lead.matters_from(at) {
-            let mut room = [0; 2 * LOOK_BACK];
-            let before = input.before(at, &mut room);
+        let row = if input.lead.matters_from(at, CHAR) {
+            let mut room = [0; CHAR];
+            let before = input.before(at as isize, &mut room);
             self.row(before, before.len())
         } else {
             self.row(input.bytes, at)
@@ -106,9 +106,7 @@ fn wide_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
     let Some(words) = words else {
         return Neighbor::Other;
     };
-    let chunk = text[text.len().saturating_sub(LOOK_BACK)..]
-        .utf8_chunks()
-        .last();
+    let chunk = text[text.len().saturating_sub(CHAR)..].utf8_chunks().last();
     let valid = chunk.filter(|chunk| chunk.invalid().is_empty());
     classify(
         words,

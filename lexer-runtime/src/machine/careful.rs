@@ -4,7 +4,7 @@
 use super::failures::{Failures, Ground, Memory, Reach};
 use super::input::{Ending, Starved};
 use super::table::{State, Table};
-use super::{ModeId, Outcome, SHORT_FALLBACK};
+use super::{Condition, Outcome, SHORT_FALLBACK};
 use crate::ErrorKind;
 use crate::source::BOM;
 
@@ -12,8 +12,8 @@ use crate::source::BOM;
 /// buffer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
-    /// The mode that `state` was reached in.
-    pub(crate) mode: ModeId,
+    /// The start condition that `state` was reached from.
+    pub(crate) condition: Condition,
     /// Where this match began, after the text kept by `more` or found unmatched.
     pub(crate) from: usize,
     at: usize,
@@ -39,31 +39,43 @@ pub(crate) struct Scan<'a> {
     pub(crate) memory: Memory<'a>,
     /// Room for the set that is stepped along with one match.
     pub(crate) ahead: Failures<'a>,
+    /// The outcomes that can match the empty text, and a bit for each that may not at this token's
+    /// next match.
+    pub(crate) empty: &'a [u16],
+    pub(crate) barred: u64,
 }
 
 impl Progress {
-    pub(crate) fn new(table: &Table, mode: ModeId, from: usize) -> Self {
+    pub(crate) fn new(table: &Table, condition: Condition, from: usize) -> Self {
         Self {
-            mode,
+            condition,
             from,
             at: from,
-            state: table.start(mode),
+            state: table.start(condition),
             accepted: None,
             kept: from,
         }
     }
 
-    /// The same token, with its current match begun again in `mode`.
-    pub(crate) fn restarted(self, table: &Table, mode: ModeId) -> Self {
+    /// The same token, with its current match begun again under `condition`.
+    pub(crate) fn restarted(self, table: &Table, condition: Condition) -> Self {
         Self {
             kept: self.kept,
-            ..Self::new(table, mode, self.from)
+            ..Self::new(table, condition, self.from)
         }
     }
 
     fn unmatched(&self) -> bool {
         self.kept < self.from
     }
+}
+
+/// The bit of `outcome` among those that can match the `empty` text, or 0.
+pub(crate) fn empty_bit(empty: &[u16], outcome: Outcome) -> u64 {
+    let position = empty
+        .iter()
+        .position(|&other| u32::from(other) == outcome.0);
+    position.map_or(0, |position| 1 << position)
 }
 
 impl Scan<'_> {
@@ -80,14 +92,10 @@ impl Scan<'_> {
     fn next<const INTRICATE: bool>(&mut self, progress: &mut Progress) -> Found {
         let Ground { table, input, .. } = self.ground;
         loop {
-            let Some(first) = table.symbol(input.bytes, self.start + progress.from) else {
-                return match progress.from {
-                    _ if input.ending == Ending::Open => Found::Starved,
-                    0 => Found::End,
-                    end if progress.unmatched() => self.unmatched(end),
-                    end => Found::Error(ErrorKind::Unterminated, end),
-                };
-            };
+            let first = table.symbol(input.bytes, self.start + progress.from);
+            if first.is_none() && input.ending == Ending::Open {
+                return Found::Starved;
+            }
             if self.longest_match::<INTRICATE>(progress).is_err() {
                 // Any match ends the error, however long it turns out to be.
                 let ended = progress.unmatched() && progress.accepted.is_some();
@@ -105,13 +113,20 @@ impl Scan<'_> {
                 Some((outcome, end)) => return Found::Match(outcome, end),
                 None => {}
             }
+            let Some(first) = first else {
+                return match progress.from {
+                    0 => Found::End,
+                    end if progress.unmatched() => self.unmatched(end),
+                    end => Found::Error(ErrorKind::Unterminated, end),
+                };
+            };
             let end = progress.at.max(first.end - self.start);
             if !table.merge_errors {
                 return self.unmatched(end);
             }
             *progress = Progress {
                 kept: progress.kept,
-                ..Progress::new(table, progress.mode, end)
+                ..Progress::new(table, progress.condition, end)
             };
         }
     }
@@ -139,6 +154,7 @@ impl Scan<'_> {
             ..
         } = self;
         let (table, input, start) = (ground.table, ground.input, self.start);
+        let (empty, barred) = (self.empty, self.barred);
         if INTRICATE {
             memory.move_to(ground, start + progress.from);
             ahead.copy_from(&memory.near);
@@ -152,13 +168,19 @@ impl Scan<'_> {
             if overshot(progress) && !memory.parked.is_empty() {
                 went_back = memory.gather(ground, start + progress.from);
                 ahead.copy_from(&memory.near);
-                *progress = progress.restarted(table, progress.mode);
+                *progress = progress.restarted(table, progress.condition);
             }
             let at = start + progress.at;
             if INTRICATE {
                 progress.state = table.settle(progress.state, input, at)?;
             }
-            if table.outcome(progress.state).is_some() {
+            let is_barred = |outcome| {
+                INTRICATE && progress.at == progress.kept && barred & empty_bit(empty, outcome) != 0
+            };
+            if table
+                .outcome(progress.state)
+                .is_some_and(|outcome| !is_barred(outcome))
+            {
                 progress.accepted = Some((progress.state, progress.at));
             }
             let level = INTRICATE && ahead.is_at(at);

@@ -1,7 +1,12 @@
 //! The bytes at hand, and what is known of the input on each side of them.
 
-/// The most bytes before a position that an anchor looks at.
-pub(crate) const LOOK_BACK: usize = char::MAX.len_utf8();
+use core::ops::Range;
+
+/// The most bytes of one character, and so the most that an anchor looks at on each side.
+pub(crate) const CHAR: usize = char::MAX.len_utf8();
+
+/// How many bytes a scanner remembers from before its buffer, for a lexer that it morphs into.
+const LEAD: usize = 16;
 
 /// The bytes to scan.
 #[derive(Clone, Copy)]
@@ -9,6 +14,18 @@ pub(crate) struct Input<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) lead: Lead,
     pub(crate) ending: Ending,
+}
+
+impl<'a> Input<'a> {
+    /// What the state functions see: bytes whose lead does not matter, and whose end is not known.
+    #[inline(always)]
+    pub(super) fn open(bytes: &'a [u8]) -> Self {
+        Self {
+            bytes,
+            lead: Lead::NONE,
+            ending: Ending::Open,
+        }
+    }
 }
 
 /// What follows the bytes that a scanner has.
@@ -26,13 +43,13 @@ pub(crate) enum Ending {
 /// The answer depends on input that has not come.
 pub(crate) struct Starved;
 
-/// Where the text starts, as anchors see it.
+/// Where the text starts, as anchors and look-behinds see it.
 #[derive(Clone, Copy)]
 pub(crate) enum Lead {
     /// After this many bytes of a byte-order mark.
     Starts(u8),
     /// Before the bytes at hand. The last `len` of `bytes` came just before them.
-    Continues { bytes: [u8; LOOK_BACK], len: u8 },
+    Continues { bytes: [u8; LEAD], len: u8 },
 }
 
 impl Lead {
@@ -47,43 +64,69 @@ impl Lead {
         }
     }
 
-    /// Whether the bytes at hand alone could mislead an anchor from `at` on.
+    /// Whether the bytes at hand alone could mislead one who looks `look_back` bytes back from `at`.
     #[inline]
-    pub(crate) fn matters_from(self, at: usize) -> bool {
-        match self {
-            Self::Starts(len) => len > 0 && at <= len.into(),
-            Self::Continues { .. } => at < LOOK_BACK,
-        }
+    pub(crate) fn matters_from(self, at: usize, look_back: usize) -> bool {
+        look_back > 0
+            && match self {
+                Self::Starts(len) => len > 0 && at.saturating_sub(len.into()) < look_back,
+                Self::Continues { .. } => at < look_back,
+            }
+    }
+
+    /// Whether some of those bytes may be gone.
+    #[inline]
+    pub(crate) fn falls_short(self, at: usize, look_back: usize) -> bool {
+        look_back > LEAD
+            && matches!(self, Self::Continues { len, .. } if usize::from(len) == LEAD)
+            && at < look_back - LEAD
     }
 }
 
+/// Positions here are negative in the lead.
 impl Input<'_> {
-    /// The text that an anchor at `at` can look back on, put together in `room`.
-    pub(crate) fn before<'a>(&self, at: usize, room: &'a mut [u8; 2 * LOOK_BACK]) -> &'a [u8] {
-        let mark = self.lead.mark_len();
-        let first = at.saturating_sub(LOOK_BACK);
-        let near = &self.bytes[if at < mark { first } else { first.max(mark) }..at];
-        room[LOOK_BACK..][..near.len()].copy_from_slice(near);
-        let mut start = LOOK_BACK;
-        if let (Lead::Continues { bytes, len }, 0) = (self.lead, first) {
-            room[..LOOK_BACK].copy_from_slice(&bytes);
-            start -= usize::from(len);
+    /// As much as fits in `room` of the text before `at`.
+    pub(crate) fn before<'a>(&self, at: isize, room: &'a mut [u8]) -> &'a [u8] {
+        let first = match self.lead {
+            Lead::Starts(mark) if at < mark.into() => 0,
+            Lead::Starts(mark) => mark.into(),
+            Lead::Continues { len, .. } => -isize::from(len),
+        };
+        self.copy(first.max(at - room.len() as isize)..at, room)
+    }
+
+    /// As much as fits in `room` of the text from `at` on.
+    pub(crate) fn after<'a>(&self, at: isize, room: &'a mut [u8]) -> &'a [u8] {
+        self.copy(at..self.bytes.len() as isize, room)
+    }
+
+    fn copy<'a>(&self, range: Range<isize>, room: &'a mut [u8]) -> &'a [u8] {
+        let len = range.len().min(room.len());
+        for (byte, at) in room.iter_mut().zip(range) {
+            *byte = match self.lead {
+                Lead::Continues { bytes, .. } if at < 0 => bytes[LEAD - at.unsigned_abs()],
+                _ => self.bytes[at as usize],
+            };
         }
-        let end = LOOK_BACK + near.len();
-        &room[start.max(end - LOOK_BACK)..end]
+        &room[..len]
     }
 
     /// The lead of these bytes without their first `dropped`.
     pub(crate) fn lead_after(&self, dropped: usize) -> Lead {
-        match self.lead {
-            Lead::Starts(len) if dropped <= len.into() => Lead::Starts(len - dropped as u8),
-            _ => {
-                let (mut room, mut bytes) = ([0; 2 * LOOK_BACK], [0; LOOK_BACK]);
-                let before = self.before(dropped, &mut room);
-                bytes[LOOK_BACK - before.len()..].copy_from_slice(before);
-                let len = before.len() as u8;
-                Lead::Continues { bytes, len }
+        let mut bytes = [0; LEAD];
+        let len = match self.lead {
+            Lead::Starts(len) if dropped <= len.into() => return Lead::Starts(len - dropped as u8),
+            lead if dropped >= LEAD + lead.mark_len() => {
+                bytes.copy_from_slice(&self.bytes[dropped - LEAD..dropped]);
+                LEAD
             }
-        }
+            _ => {
+                let len = self.before(dropped as isize, &mut bytes).len();
+                bytes.copy_within(..len, LEAD - len);
+                len
+            }
+        };
+        let len = len as u8;
+        Lead::Continues { bytes, len }
     }
 }

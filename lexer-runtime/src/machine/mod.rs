@@ -5,16 +5,20 @@
 //! and the end of a partial input.
 
 pub(crate) mod anchor;
+pub(crate) mod behind;
 pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
 pub(crate) mod input;
 pub(crate) mod keywords;
+pub(crate) mod lexeme;
 pub(crate) mod looping;
 pub(crate) mod read;
 pub(crate) mod steps;
 pub(crate) mod table;
+pub(crate) mod until;
 
+use crate::scanner::{Closing, Idle};
 use looping::Looping;
 use table::Table;
 
@@ -27,6 +31,10 @@ pub trait Machine: 'static {
     type Stack: Words;
     /// A bit for each state whose failures are remembered.
     type Failures: Words;
+    /// Room for a search, if some rule has `until`.
+    type Closing: Room<Closing>;
+    /// Room for the rules that have taken no text, if some rule can.
+    type Idle: Room<Idle>;
 
     /// The plain automaton.
     const TABLE: &'static Table;
@@ -38,13 +46,21 @@ pub trait Machine: 'static {
     const PLAIN: u32;
     /// The outcome that only drops its text, unless there is none or it hosts keywords.
     const SKIP: Option<Outcome>;
+    /// The outcomes of the rules that can match the empty text.
+    const EMPTY: &'static [u16];
+    /// How many kinds of last token `after` and `not_after` tell apart: 1 if there is neither.
+    const LASTS: u16;
+    /// The most bytes before a token that an anchor or a look-behind reads.
+    const LOOK_BACK: usize;
+    /// Whether some rule has `more`.
+    const KEEPS: bool;
     /// Whether some rule with `more` has a callback.
     const KEEPS_BY_CALLBACK: bool;
     /// The literals that an error report may suggest.
     const SUGGESTIONS: &'static &'static [&'static str];
 
     /// Runs the state functions from `from`. An outcome may still be a keyword's host.
-    fn scan(input: &[u8], from: usize, mode: ModeId) -> Match;
+    fn scan(input: &[u8], from: usize, mode: ModeId, last: Last) -> Match;
 
     /// `outcome`, or that of the keyword that `input[from..end]` spells.
     #[inline(always)]
@@ -64,6 +80,72 @@ pub trait Words: Copy + Eq + AsRef<[u64]> + AsMut<[u64]> + Send + Sync {
 impl<const N: usize> Words for [u64; N] {
     const ZERO: Self = [0; N];
     const LEN: usize = N;
+}
+
+/// State that a scanner has only if its grammar needs it: `(T,)`, or else `()`.
+pub trait Room<T>: Blank + Send + Sync {
+    /// The `T`, if there is one.
+    fn get(&self) -> Option<&T>;
+    /// The same, to change.
+    fn get_mut(&mut self) -> Option<&mut T>;
+}
+
+/// What has a value to start with.
+pub trait Blank: Copy {
+    /// That value.
+    const BLANK: Self;
+}
+
+impl Blank for () {
+    const BLANK: Self = ();
+}
+
+impl<T> Room<T> for () {
+    #[inline(always)]
+    fn get(&self) -> Option<&T> {
+        None
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut T> {
+        None
+    }
+}
+
+impl<T: Blank> Blank for (T,) {
+    const BLANK: Self = (T::BLANK,);
+}
+
+impl<T: Blank + Send + Sync> Room<T> for (T,) {
+    #[inline(always)]
+    fn get(&self) -> Option<&T> {
+        Some(&self.0)
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut T> {
+        Some(&mut self.0)
+    }
+}
+
+/// The last token, as far as `after` and `not_after` tell tokens apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Last(pub u8);
+
+impl Last {
+    /// At the start, after an error, and after a token that no rule names.
+    pub const NONE: Self = Self(0);
+}
+
+/// A start condition: a mode and a [`Last`], which together choose the rules that compete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Condition(u16);
+
+impl Condition {
+    #[inline]
+    pub(crate) fn new<M: Machine>(mode: ModeId, last: Last) -> Self {
+        Self(mode.0 * M::LASTS + u16::from(last.0))
+    }
 }
 
 /// A mode, numbered in the order declared.

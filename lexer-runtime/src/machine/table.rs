@@ -1,10 +1,11 @@
 //! The minimal DFA as compressed tables, and single steps on it.
 
 use super::anchor::Anchor;
+use super::behind::Behind;
 use super::charmap::CharMap;
 use super::input::{Ending, Input, Starved};
 use super::steps::count_steps;
-use super::{ModeId, Outcome, u16_at};
+use super::{Condition, Outcome, u16_at};
 
 /// The plain automaton. Its tables hold little-endian `u16`s, and state 0 is dead.
 pub struct Table {
@@ -23,7 +24,7 @@ pub struct Table {
     pub byte_classes: &'static [u8],
     /// The class of each longer one.
     pub char_classes: &'static CharMap,
-    /// The start state of each mode.
+    /// The start state of each mode, for each kind of last token.
     pub starts: &'static [u16],
     /// What tests test.
     pub guards: &'static [Guard],
@@ -37,8 +38,10 @@ pub struct Table {
 pub enum Guard {
     /// An anchor holds.
     Anchor(&'static Anchor),
-    /// The context with this start state matches.
+    /// The look-ahead with this start state matches.
     Context(u16),
+    /// A look-behind matches.
+    Behind(Behind),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +69,8 @@ impl Table {
         u16_at(self.states, state.0 as usize * FIELDS + field)
     }
 
-    pub(crate) fn start(&self, mode: ModeId) -> State {
-        State(self.starts[usize::from(mode.0)])
+    pub(crate) fn start(&self, condition: Condition) -> State {
+        State(self.starts[usize::from(condition.0)])
     }
 
     /// The outcome that a reading state accepts.
@@ -93,11 +96,20 @@ impl Table {
         self.byte_classes.len() / 2 <= 0x80
     }
 
-    /// Whether an anchor may look at the text before a token.
-    pub(crate) fn looks_back(&self) -> bool {
-        self.guards
-            .iter()
-            .any(|guard| matches!(guard, Guard::Anchor(anchor) if anchor.looks_back))
+    /// The guard that `state` tests, if it is a test.
+    #[inline(always)]
+    pub(super) fn guard(&self, state: State) -> Option<&Guard> {
+        if self.field(state, KIND) == KIND_TEST {
+            Some(&self.guards[self.field(state, VALUE)])
+        } else {
+            None
+        }
+    }
+
+    /// Where a test goes.
+    #[inline(always)]
+    pub(super) fn branch(&self, test: State, holds: bool) -> State {
+        self.target(test, usize::from(!holds))
     }
 
     /// The symbol at `at`, if there is one.
@@ -165,21 +177,36 @@ impl Table {
         input: Input<'_>,
         at: usize,
     ) -> Result<State, Starved> {
-        while self.field(state, KIND) == KIND_TEST {
-            let holds = self.holds(&self.guards[self.field(state, VALUE)], input, at)?;
-            state = self.target(state, usize::from(!holds));
+        while let Some(guard) = self.guard(state) {
+            state = self.branch(state, self.holds(guard, input, at)?);
         }
         Ok(state)
     }
 
     #[inline(never)]
-    fn holds(&self, guard: &Guard, input: Input<'_>, mut at: usize) -> Result<bool, Starved> {
-        let mut state = match *guard {
-            Guard::Context(start) => State(start),
-            Guard::Anchor(anchor) => return anchor.decide(input, at),
-        };
+    pub(super) fn holds(
+        &self,
+        guard: &Guard,
+        input: Input<'_>,
+        at: usize,
+    ) -> Result<bool, Starved> {
+        match guard {
+            Guard::Anchor(anchor) => anchor.decide(input, at),
+            Guard::Context(start) => self.matches(State(*start), input, at),
+            Guard::Behind(behind) => behind.decide(self, input, at),
+        }
+    }
+
+    /// Whether the look-ahead that has come to `state` matches from `at`.
+    #[inline(always)]
+    pub(super) fn matches(
+        &self,
+        mut state: State,
+        input: Input<'_>,
+        mut at: usize,
+    ) -> Result<bool, Starved> {
         loop {
-            // A context holds only anchors, so this recurses once at most.
+            // Contexts nest three deep at most, and so does this.
             state = self.settle(state, input, at)?;
             if self.outcome(state).is_some() {
                 return Ok(true);

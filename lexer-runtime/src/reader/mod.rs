@@ -104,9 +104,9 @@ impl<Token: Lexer<'static>> Cursor<Token> {
         self.suspended.as_mut().expect(LOST)
     }
 
-    /// Goes on at `offset`, with `behind` bytes before it in sight.
-    fn jump(&mut self, offset: u64, behind: usize) {
-        self.suspended().jump(offset as usize, behind);
+    /// Goes on at `offset`, past all that was `needed`, which is `passed`.
+    fn jump(&mut self, offset: u64, passed: &Token::Source) {
+        let behind = self.suspended().jump(offset as usize, passed);
         self.needed = offset - behind as u64;
     }
 }
@@ -203,6 +203,7 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
     fn prepare(&mut self) -> Result<Option<Ending>, ReadError> {
         let suspended = self.cursor.suspended();
         let (status, position) = (suspended.status(), suspended.position());
+        let may_match = suspended.may_match_at_barrier();
         let offset = self.cursor.needed + position as u64;
         let mut ready = status == Status::Scanning && offset < self.buffer.end();
         self.cursor.token = offset;
@@ -210,14 +211,14 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
             let len = self.intake.take_mark().map_err(ReadError::Io)?;
             self.drops_mark = false;
             self.buffer.offset = len as u64;
-            self.cursor.jump(len as u64, 0);
+            self.cursor.jump(len as u64, self.buffer.tail(len as u64));
             return self.prepare();
         }
         loop {
             match self.after {
                 _ if status == Status::CutShort => return Err(ReadError::CutShort { offset }),
                 After::End => return Ok((status != Status::Done).then_some(Ending::Complete)),
-                After::Invalid(len) if offset == self.buffer.end() => {
+                After::Invalid(len) if offset == self.buffer.end() && !may_match => {
                     return Err(ReadError::Encoding(self.pass_invalid(len)));
                 }
                 After::Invalid(_) => return Ok(Some(Ending::Barrier)),
@@ -269,7 +270,7 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
         let start = buffer.end();
         buffer.make_room(len, cursor.needed, self.limit, &mut cursor.lines);
         buffer.text.extend(core::iter::repeat_n(STAND_IN, len));
-        cursor.jump(buffer.end(), STAND_IN.len_utf8());
+        cursor.jump(buffer.end(), buffer.tail(cursor.needed));
         self.after = After::Unknown;
         EncodingError {
             span: start..buffer.end(),

@@ -52,9 +52,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 .fail(failure, start)
                 .map_or(Acted::Stopped, Acted::Gave),
             Step::Wait => {
-                self.head.put_back_match(start, start);
+                self.head.put_back_match(outcome, start, start);
                 Acted::Stopped
             }
+            Step::Stop => Acted::Stopped,
         }
     }
 }

@@ -1,11 +1,10 @@
 //! The loop that turns matches into tokens.
 
 use super::Scanner;
-use super::head::{Outer, Settled};
-use crate::callback::results::Verdict;
+use super::head::Settled;
+use crate::Lexer;
 use crate::error::Failure;
-use crate::machine::{Machine, Outcome};
-use crate::{ErrorKind, Lexer};
+use crate::machine::{Last, Machine, Outcome};
 
 /// What a rule's action asks of the scanner.
 pub enum Step<T, E> {
@@ -19,6 +18,8 @@ pub enum Step<T, E> {
     Fail(Failure<E>),
     /// Undo the match, since its callback needs input that has not come.
     Wait,
+    /// Give nothing: the scanner is already waiting for input.
+    Stop,
 }
 
 impl<'source, Token: Lexer<'source>> Iterator for Scanner<'source, Token> {
@@ -38,15 +39,17 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         let mut from = self.head.position();
         let failure = loop {
             let window = self.head.window();
-            let found = Token::Machine::scan(window, from, self.head.mode());
+            let found = Token::Machine::scan(window, from, self.head.mode(), self.head.last());
             let mut end = found.end;
             if found.is(Token::Machine::SKIP) {
                 (start, from) = (end, end);
                 continue;
             }
+            // Only the table knows whether a rule may take no text here.
+            let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
             let outcome = match found.decided() {
-                Some(outcome) => Token::Machine::keyword(outcome, window, from, end),
-                None => match self.head.settle(found, start, from) {
+                Some(outcome) if !is_empty => Token::Machine::keyword(outcome, window, from, end),
+                _ => match self.head.settle(found, start, from) {
                     Settled::Match {
                         outcome,
                         from: match_start,
@@ -63,22 +66,34 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             self.head.set_token(start, end);
             if outcome.0 < Token::Machine::PLAIN {
                 if let Some(token) = plain(outcome) {
-                    return Some(Ok(token));
+                    return self.give(Ok(token));
                 }
             }
             match Token::__act(self, outcome, from) {
-                Step::Emit(token) => return Some(Ok(token)),
+                Step::Emit(token) => return self.give(Ok(token)),
                 Step::Skip => start = self.head.position(),
                 Step::More => {}
                 Step::Fail(failure) => break failure,
                 Step::Wait => {
-                    self.head.put_back_match(start, from);
+                    self.head.put_back_match(outcome, start, from);
                     return None;
                 }
+                Step::Stop => return None,
             }
             from = self.head.position();
         };
         self.fail(failure, start)
+    }
+
+    #[inline(always)]
+    fn give(&mut self, item: Result<Token, Token::Error>) -> Option<Result<Token, Token::Error>> {
+        if Token::Machine::LASTS > 1 {
+            self.head.set_last(match &item {
+                Ok(token) => token.__last(self.head.last()),
+                Err(_) => Last::NONE,
+            });
+        }
+        Some(item)
     }
 
     /// The error for the current token, which took in the text from `start`.
@@ -91,27 +106,16 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     ) -> Option<Result<Token, Token::Error>> {
         let Failure::Scan(kind) = failure else {
             // The error callback runs only for the scanner's own errors.
-            return Some(Token::__fail(self, failure));
+            let result = Token::__fail(self, failure);
+            return self.give(result);
         };
-        let (span, outer) = (self.head.local_span(), enter(self));
+        let (span, frame) = (self.head.local_span(), self.head.enter_callback(start));
         let result = Token::__fail(self, failure);
-        if self.leave(outer, start) {
-            return Some(result);
+        if self.head.leave_callback(frame, Self::EXTRAS) {
+            return self.give(result);
         }
         self.head.put_back_error(start, kind, span);
         None
-    }
-
-    /// Whether the callback's result stands. Its match began at `from`.
-    #[inline(always)]
-    fn leave(&mut self, outer: Outer, from: usize) -> bool {
-        if !self.head.leave_callback(outer, Self::EXTRAS) {
-            return false;
-        }
-        if self.head.position() <= from {
-            moved_back();
-        }
-        true
     }
 }
 
@@ -124,45 +128,4 @@ pub(super) fn plain<'s, T: Lexer<'s>>(outcome: Outcome) -> Option<T> {
     #[cfg(not(debug_assertions))]
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
     token
-}
-
-#[cold]
-fn moved_back() -> ! {
-    panic!(
-        "a callback moved the scanner back to the start of its own match, so it would run again \
-         for ever; keep at least one character, or use trailing context `(?=..)`"
-    )
-}
-
-/// Gets ready for a callback, which [`conclude`] ends.
-#[inline(always)]
-pub fn enter<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Outer {
-    scanner.head.enter_callback()
-}
-
-/// The step for the result of a callback whose match began at `from`.
-#[inline(always)]
-pub fn conclude<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    outer: Outer,
-    from: usize,
-    verdict: Verdict<T, T::Error>,
-) -> Step<T, T::Error> {
-    match verdict {
-        _ if !scanner.leave(outer, from) => Step::Wait,
-        Verdict::Emit(token) => Step::Emit(token),
-        Verdict::Skip => Step::Skip,
-        Verdict::Reject => Step::Fail(Failure::Scan(ErrorKind::Rejected)),
-        Verdict::Fail(error) => Step::Fail(Failure::Callback(error)),
-    }
-}
-
-/// The step of a `more` rule whose callback gave `step`.
-#[inline(always)]
-pub fn keep<T, E>(step: Step<T, E>) -> Step<T, E> {
-    if let Step::Skip = step {
-        Step::More
-    } else {
-        step
-    }
 }

@@ -1,6 +1,8 @@
 //! The scanner: its state and what it says of the current token.
 
+pub(crate) mod actions;
 mod adapted;
+mod around;
 #[cfg(feature = "alloc")]
 mod bulk;
 mod drive;
@@ -14,9 +16,8 @@ mod suspended;
 
 #[cfg(feature = "alloc")]
 pub(crate) use bulk::Acted;
-pub use drive::{Step, conclude, enter, keep};
-pub use head::{MAX_MODE_DEPTH, ModeChange};
-pub use modes::change_mode;
+pub use drive::Step;
+pub use head::{Closing, Idle, MAX_MODE_DEPTH, ModeChange};
 pub use partial::Status;
 pub use position::{BoundaryError, Checkpoint};
 pub use spanned::SpannedIter;

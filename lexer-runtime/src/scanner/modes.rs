@@ -1,24 +1,7 @@
 //! Reading and changing the mode.
 
-use super::{ModeChange, Scanner, Step};
-use crate::error::Failure;
+use super::{ModeChange, Scanner};
 use crate::{LexError, Lexer, Modal};
-
-/// Makes a rule's change of mode, unless its `step` is an error.
-#[inline(always)]
-pub fn change_mode<'s, T: Lexer<'s>>(
-    step: Step<T, T::Error>,
-    scanner: &mut Scanner<'s, T>,
-    change: ModeChange,
-) -> Step<T, T::Error> {
-    if let Step::Fail(_) | Step::Wait = step {
-        return step;
-    }
-    match scanner.head.change_mode(change) {
-        Ok(()) => step,
-        Err(kind) => Step::Fail(Failure::Scan(kind)),
-    }
-}
 
 /// Modes, for a parser or a callback to read and change.
 ///

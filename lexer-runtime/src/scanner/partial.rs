@@ -22,6 +22,9 @@ pub enum Status {
     /// back; or it went past what has come in a lexer with extras, which it may have changed; or it
     /// did as for [`NeedsRest`](Self::NeedsRest) and changed the mode. Its result is dropped, and the
     /// scanner goes no further. Such a callback streams if it uses [`buffered`](Scanner::buffered).
+    ///
+    /// A scanner also stops so if a look-behind of more than 16 bytes needs text that is gone, as it
+    /// can be after a `morph` or a `seek` back.
     CutShort,
 }
 

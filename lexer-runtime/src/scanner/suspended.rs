@@ -55,6 +55,10 @@ impl<Token: Lexer<'static>> Suspended<Token> {
         self.place.status()
     }
 
+    pub(crate) fn may_match_at_barrier(&self) -> bool {
+        self.place.may_match_at_barrier()
+    }
+
     /// Where the next token starts in the next buffer.
     pub(crate) fn position(&self) -> usize {
         self.place.position()
@@ -65,13 +69,16 @@ impl<Token: Lexer<'static>> Suspended<Token> {
     #[inline(always)]
     pub(crate) fn next_plain(&mut self, buffer: &[u8]) -> Option<(Token, crate::Span)> {
         let (outcome, span) = self.place.next_plain(buffer.get(..self.kept)?)?;
-        super::drive::plain(outcome).map(|token| (token, span))
+        let token: Token = super::drive::plain(outcome)?;
+        self.place.set_last(token.__last(self.place.last()));
+        Some((token, span))
     }
 
-    /// Goes on at `offset` in the whole input. The next buffer starts `behind` bytes before that.
-    pub(crate) fn jump(&mut self, offset: usize, behind: usize) {
-        self.kept = behind;
-        self.place.jump(offset, behind);
+    /// Goes on at `offset` in the whole input, which is the end of `passed`, the next buffer as it
+    /// stands. Gives how many of its bytes must stay.
+    pub(crate) fn jump(&mut self, offset: usize, passed: &Token::Source) -> usize {
+        self.kept = self.place.jump(offset, passed);
+        self.kept
     }
 }
 

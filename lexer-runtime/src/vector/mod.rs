@@ -32,10 +32,13 @@ mod native;
 use portable as native;
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod avx2;
+mod ends;
 #[allow(dead_code, reason = "it is tested on every target, and used on some")]
 mod portable;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use ends::{Ends, find_ends};
 
 /// The bytes in a vector.
 pub(crate) const LANES: usize = 16;

@@ -96,11 +96,39 @@ fn runs_end_at_every_offset<V: Vector, Set: ByteSet>() {
     }
 }
 
+fn ends_are_found_as_by_bytes<V: Vector>() {
+    let text = |first, last, distance, fold| Ends {
+        first,
+        last,
+        distance,
+        fold,
+    };
+    for len in 0..=5 * LANES {
+        for step in 1..40 {
+            let input: std::boxed::Box<[u8]> = (0..len)
+                .map(|at| b"x.*/A*b/"[(at * at / step + at / 7) % 8])
+                .collect();
+            let texts = [
+                text(b'*', b'/', step % 20, 0),
+                text(b'a', b'b', step % 3, 0x20),
+            ];
+            for range in [0..len, len / 3..len, 0..len / 2] {
+                assert_eq!(
+                    ends::find_with::<V, 2>(&input, range.clone(), texts),
+                    ends::find_bytewise(&input, range, texts),
+                    "{input:?}, {step}"
+                );
+            }
+        }
+    }
+}
+
 macro_rules! back_end {
     ($name:ident, $vector:ty) => {
         #[test]
         fn $name() {
             comparisons_are_exact::<$vector>();
+            ends_are_found_as_by_bytes::<$vector>();
             runs_end_at_every_offset::<$vector, Word>();
             runs_end_at_every_offset::<$vector, Quoted>();
             runs_end_at_every_offset::<$vector, High>();

@@ -26,7 +26,6 @@ enum Inside {
     #[token("c", missing)]
     #[token("d", takes_text)]
     #[token("e", takes_nothing)]
-    #[token("f", |a, b| 0)]
     #[token("g", LENGTH)]
     Length(usize),
 }

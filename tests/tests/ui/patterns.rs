@@ -34,24 +34,12 @@ enum SplitCharacter {
 }
 
 #[derive(Lexer)]
-enum Context {
-    #[regex("a(?=b)c")]
-    Middle,
-    #[regex("(d(?!e))+")]
-    Repeated,
-    #[regex("(?<=f)g")]
-    Behind,
-}
-
-#[derive(Lexer)]
 #[lexer(subpattern digit = "[0-9]", subpattern digit = "[0-7]")]
 #[lexer(subpattern list = r"\((?&item)*\)", subpattern item = "x|(?&list)")]
 #[lexer(subpattern broken = "[a")]
 enum Subpatterns {
     #[regex("(?&digits)+")]
     Unknown,
-    #[regex("[(?&digit)_]+")]
-    InClass,
     #[regex("(?&digit")]
     Unclosed,
     #[regex("(?&broken)")]

@@ -12,7 +12,7 @@ use crate::limits::Limits;
 use crate::minimize::minimize;
 use crate::nfa::{Guard, Nfa, NfaState};
 use crate::ordered::{Map, Set};
-use crate::pattern::{Choice, Expr, Pattern};
+use crate::pattern::{Choice, Expr, Pattern, Side};
 use crate::set::Sets;
 use crate::subset::determinize;
 use crate::{Automata, ContextId, ModeId, NfaStateId, RuleId};
@@ -169,6 +169,7 @@ impl Search<'_> {
             lazy: true,
             anchored: true,
             choices: Vec::new(),
+            groups: Vec::new(),
         };
         let grammar = Grammar {
             unit: self.grammar.unit,
@@ -201,7 +202,7 @@ impl Search<'_> {
         let mark = nfa
             .contexts
             .iter()
-            .position(|(body, _)| *body == nothing())?;
+            .position(|context| context.body == nothing())?;
         let mark = Guard::Context(ContextId::new(mark));
         let mut guards = Vec::new();
         for state in &nfa.states {
@@ -283,7 +284,7 @@ fn find<'a>(expr: &'a mut Expr, before: &mut usize) -> Option<&'a mut Expr> {
             parts.iter_mut().find_map(|part| find(part, before))
         }
         Expr::Repeat { body, .. } | Expr::Context { body, .. } => find(body, before),
-        Expr::Set(_) | Expr::Anchor(_) => None,
+        Expr::Set(_) | Expr::Anchor(_) | Expr::Tag(_) => None,
     }
 }
 
@@ -291,7 +292,7 @@ fn size(expr: &Expr) -> usize {
     1 + match expr {
         Expr::Concat(parts) | Expr::Alternation(parts) => parts.iter().map(size).sum(),
         Expr::Repeat { body, .. } | Expr::Context { body, .. } => size(body),
-        Expr::Set(_) | Expr::Anchor(_) => 0,
+        Expr::Set(_) | Expr::Anchor(_) | Expr::Tag(_) => 0,
     }
 }
 
@@ -305,6 +306,7 @@ fn marked(expr: &Expr) -> Expr {
     let mark = Expr::Context {
         body: Box::new(nothing()),
         negated: true,
+        side: Side::Ahead,
     };
     Expr::Concat(vec![mark, expr.clone()])
 }

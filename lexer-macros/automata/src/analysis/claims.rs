@@ -8,6 +8,7 @@ use crate::nfa::Guard;
 use crate::ordered::{Set, sort_by_key};
 use crate::subset::Candidate;
 use crate::{ClassId, RuleId, StateId};
+use std::cell::Cell;
 
 /// The steps for one contest, and for all of them. Trying pairs has as many again as the latter.
 const CONTEST_BUDGET: usize = 2_000_000;
@@ -25,6 +26,8 @@ pub(super) enum Verdict {
     Settled(bool),
     /// The state that its scan has come to.
     Open(StateId),
+    /// It depends on a context inside it, which is not followed.
+    Unknown,
 }
 
 pub(super) fn step(dfa: &Dfa, mut state: StateId, before: Neighbor, next: Next) -> Verdict {
@@ -33,6 +36,7 @@ pub(super) fn step(dfa: &Dfa, mut state: StateId, before: Neighbor, next: Next) 
             (Role::Test(Guard::Anchor(anchor)), (_, after)) => {
                 dfa.branch(state, anchor.holds(before, after))
             }
+            (Role::Test(_), _) => return Verdict::Unknown,
             (Role::Read(Some(_)), _) => return Verdict::Settled(true),
             (_, (None, _)) => return Verdict::Settled(false),
             (_, (Some(class), _)) => {
@@ -59,7 +63,7 @@ pub(super) fn advance(
         match step(dfa, state, before, next) {
             Verdict::Open(state) => open.push((state, claimed)),
             Verdict::Settled(matched) if matched != claimed => return None,
-            Verdict::Settled(_) => {}
+            Verdict::Settled(_) | Verdict::Unknown => {}
         }
     }
     sort_by_key(&mut open, |&(state, claimed)| {
@@ -86,6 +90,8 @@ pub(super) struct Judge<'a> {
     nexts: Vec<Next>,
     steps: usize,
     steps_on_pairs: usize,
+    /// Whether a condition was met that could not be followed.
+    unsure: Cell<bool>,
 }
 
 impl<'a> Judge<'a> {
@@ -96,6 +102,7 @@ impl<'a> Judge<'a> {
             nexts: Vec::new(),
             steps: 0,
             steps_on_pairs: 0,
+            unsure: Cell::new(false),
         }
     }
 
@@ -106,10 +113,12 @@ impl<'a> Judge<'a> {
         around: &Around,
     ) -> (Vec<Vec<RuleId>>, bool) {
         let allowed = BUDGET.saturating_sub(self.steps).min(CONTEST_BUDGET);
+        self.unsure.set(false);
         let (found, steps) = self.explore(candidates, around, allowed);
         self.steps += steps;
         let rules = |alive: &Vec<usize>| alive.iter().map(|&at| candidates[at].rule).collect();
-        (found.items().iter().map(rules).collect(), steps <= allowed)
+        let complete = steps <= allowed && !self.unsure.get();
+        (found.items().iter().map(rules).collect(), complete)
     }
 
     /// The first of `rivals` that is found to match together with `candidate`.
@@ -206,6 +215,7 @@ impl<'a> Judge<'a> {
                         let claim = (self.dfa.contexts[context.index()], wanted);
                         self.survives(at, claim, before, next, after)
                     }
+                    Guard::Behind(_) => unreachable!("no contest has a look-behind"),
                 });
             after.conclude(at, alive, earlier);
         }
@@ -237,6 +247,11 @@ impl<'a> Judge<'a> {
     ) -> bool {
         match step(self.dfa, state, before, next) {
             Verdict::Settled(matched) => matched == wanted,
+            // A tie is an error, so none is made of a guess.
+            Verdict::Unknown => {
+                self.unsure.set(true);
+                false
+            }
             Verdict::Open(state) => {
                 after.open.push((at, (state, wanted)));
                 true

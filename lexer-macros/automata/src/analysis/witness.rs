@@ -2,7 +2,7 @@
 //!
 //! Not every path of a DFA with tests can be taken: `(?=a)` and `(?=b)` never hold together. So the
 //! search carries what the tests on its path claimed about the text to come, and counts a state as
-//! reached only if some text bears the claims out.
+//! reached only if some text bears the claims out. Of the text behind it knows only the last symbol.
 
 use super::claims::{Claim, Next, Verdict, advance, step};
 use crate::alphabet::Alphabet;
@@ -22,6 +22,8 @@ const BUDGET: usize = 1_500_000;
 struct Situation {
     state: StateId,
     before: Neighbor,
+    /// The class of the last symbol, if it is known and there are look-behinds to ask.
+    last: Option<ClassId>,
     claims: Vec<Claim>,
 }
 
@@ -98,6 +100,7 @@ struct Search<'a> {
     /// For the entry of each contest, a state with the edges that follow it.
     readers: Box<[Option<StateId>]>,
     nexts: Vec<Next>,
+    looks_behind: bool,
     queue: Vec<Situation>,
     /// Situations with a test or a claim; the others need only a flag for each state.
     seen: BTreeSet<Situation>,
@@ -118,6 +121,9 @@ impl<'a> Search<'a> {
             blind,
             readers,
             nexts: Vec::new(),
+            looks_behind: !blind
+                && (dfa.live_states())
+                    .any(|state| matches!(dfa.role(state), Role::Test(Guard::Behind(_)))),
             queue: Vec::new(),
             seen: BTreeSet::new(),
             seen_plain: vec![false; dfa.state_count()].into(),
@@ -150,6 +156,7 @@ impl<'a> Search<'a> {
                     Situation {
                         state,
                         before,
+                        last: None,
                         claims: Vec::new(),
                     },
                     None,
@@ -229,6 +236,7 @@ impl<'a> Search<'a> {
                     let situation = Situation {
                         state,
                         before,
+                        last: None,
                         claims: Vec::new(),
                     };
                     self.enqueue(situation, self.witnesses.trail[node]);
@@ -244,6 +252,7 @@ impl<'a> Search<'a> {
                         Situation {
                             state,
                             before,
+                            last: self.looks_behind.then_some(*class),
                             claims: Vec::new(),
                         },
                         Some((node, *class)),
@@ -276,6 +285,14 @@ impl<'a> Search<'a> {
                                 let claims = [&claims[..], &[(start, holds)]].concat();
                                 (self.dfa.branch(state, holds), claims)
                             })),
+                            Verdict::Unknown => self.either_way(state, &claims, &mut pending),
+                        }
+                    }
+                    Role::Test(Guard::Behind(context)) => {
+                        let last = situation.last;
+                        match last.and_then(|class| self.dfa.answer_by(context, class)) {
+                            Some(holds) => pending.push((self.dfa.branch(state, holds), claims)),
+                            None => self.either_way(state, &claims, &mut pending),
                         }
                     }
                     Role::Read(_) => {
@@ -296,6 +313,7 @@ impl<'a> Search<'a> {
                                 Situation {
                                     state,
                                     before: after,
+                                    last: self.looks_behind.then_some(class),
                                     claims,
                                 },
                                 Some((node, class)),
@@ -306,6 +324,15 @@ impl<'a> Search<'a> {
             }
         }
         Some(())
+    }
+
+    fn either_way(
+        &self,
+        test: StateId,
+        claims: &[Claim],
+        pending: &mut Vec<(StateId, Vec<Claim>)>,
+    ) {
+        pending.extend((self.dfa.row(test).iter()).map(|&state| (state, claims.to_vec())));
     }
 
     /// Whether some text bears out all of `claims`.
@@ -324,6 +351,7 @@ impl<'a> Search<'a> {
                     seen.insert(Situation {
                         state: StateId::DEAD,
                         before: open.1,
+                        last: None,
                         claims: open.0.clone(),
                     })
                 }));

@@ -3,7 +3,7 @@
 use super::classes::{self, ClassWriter};
 use super::{notation, printable, shortened};
 use crate::dfa::{Dfa, Role};
-use crate::nfa::{Accept, Guard, Nfa, NfaState};
+use crate::nfa::{Accept, Context, Guard, Nfa, NfaState};
 use crate::ordered::{Map, sort_by_key};
 use crate::{Automata, ClassId, ContextId, NfaStateId, StateId};
 
@@ -84,7 +84,7 @@ impl<'a> Labels<'a> {
     pub(super) fn new(automata: &'a Automata) -> Self {
         let writer = ClassWriter::new(&automata.grammar);
         let mut contexts = Vec::new();
-        for (body, _) in &automata.nfa.contexts {
+        for Context { body, side, .. } in &automata.nfa.contexts {
             let mut text = shortened(
                 notation::regex(body, &automata.grammar.sets, &writer),
                 LONGEST_LABEL / 2,
@@ -92,7 +92,7 @@ impl<'a> Labels<'a> {
             if text.ends_with('…') {
                 text += &format!(" #{}", contexts.len() + 1);
             }
-            contexts.push(format!("(?={text})"));
+            contexts.push(notation::context(&text, *side, false));
         }
         Self {
             automata,
@@ -148,7 +148,9 @@ impl<'a> Labels<'a> {
     pub(super) fn guard(&self, guard: Guard) -> String {
         match guard {
             Guard::Anchor(anchor) => notation::anchor(anchor, self.writer.unit),
-            Guard::Context(context) => self.contexts[context.index()].clone(),
+            Guard::Context(context) | Guard::Behind(context) => {
+                self.contexts[context.index()].clone()
+            }
         }
     }
 
@@ -176,7 +178,7 @@ impl<'a> Labels<'a> {
 /// The states that a start state reaches, roughly in the order of the patterns' text. Thompson's
 /// construction makes them back to front.
 pub(super) fn reading_order(nfa: &Nfa) -> Vec<NfaStateId> {
-    let contexts = nfa.contexts.iter().map(|context| context.1);
+    let contexts = nfa.contexts.iter().map(|context| context.start);
     let mut pending: Vec<_> = nfa.rule_starts.iter().copied().chain(contexts).collect();
     pending.reverse();
     let (mut order, mut seen) = (Vec::new(), vec![false; nfa.states.len()]);
@@ -282,7 +284,7 @@ fn of_nfa(
         });
     Diagram {
         starts: starts.collect(),
-        contexts: labels.context_entries(|context| number(&nfa.contexts[context.index()].1)),
+        contexts: labels.context_entries(|context| number(&nfa.contexts[context.index()].start)),
         nodes,
     }
 }

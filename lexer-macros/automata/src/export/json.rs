@@ -97,6 +97,7 @@ fn action_fields(action: Action) -> String {
 fn guard_field(guard: Guard) -> String {
     match guard {
         Guard::Context(context) => format!(r#""context": {}"#, context.index()),
+        Guard::Behind(context) => format!(r#""behind": {}"#, context.index()),
         Guard::Anchor(anchor) => {
             let mut table = String::new();
             for before in Neighbor::ALL {

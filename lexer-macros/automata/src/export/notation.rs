@@ -2,7 +2,7 @@
 
 use super::classes::ClassWriter;
 use crate::anchor::{Anchor, Boundary};
-use crate::pattern::Expr;
+use crate::pattern::{Expr, Side};
 use crate::set::{Sets, Unit};
 
 /// How tightly the surroundings of an expression bind.
@@ -27,10 +27,14 @@ fn nested(expr: &Expr, sets: &Sets, writer: &ClassWriter, outer: Binding) -> Str
         Expr::Set(set) if sets[*set].ranges() == [(0x20, 0x20)] => return " ".to_owned(),
         Expr::Set(set) => return writer.write(sets[*set].ranges()),
         Expr::Anchor(condition) => return anchor(*condition, writer.unit),
-        Expr::Context { body, negated } => {
-            let sign = if *negated { '!' } else { '=' };
-            return format!("(?{sign}{})", regex(body, sets, writer));
+        Expr::Context {
+            body,
+            negated,
+            side,
+        } => {
+            return context(&regex(body, sets, writer), *side, *negated);
         }
+        Expr::Tag(_) => return String::new(),
         Expr::Alternation(parts) if parts.is_empty() => return r"[^\s\S]".to_owned(),
         Expr::Alternation(parts) => (
             each(parts, Binding::Alternation).join("|"),
@@ -61,6 +65,12 @@ fn nested(expr: &Expr, sets: &Sets, writer: &ClassWriter, outer: Binding) -> Str
     } else {
         text
     }
+}
+
+/// A context around `body`.
+pub(super) fn context(body: &str, side: Side, negated: bool) -> String {
+    let side = if side == Side::Behind { "<" } else { "" };
+    format!("(?{side}{}{body})", if negated { '!' } else { '=' })
 }
 
 /// An anchor as a regex.

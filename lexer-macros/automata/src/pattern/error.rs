@@ -12,16 +12,24 @@ pub enum Problem {
     Syntax(String),
     /// It can match the empty text.
     MatchesEmpty,
+    /// It can match the empty text under a condition, and its rule does not change the mode.
+    EmptyWithoutChange,
+    /// Its rule changes the mode, and it can match the empty text under no condition.
+    EmptyWithoutCondition,
     /// It could match part of a character, in a `str` lexer.
     SplitsCharacter,
-    /// It has `(?<=` or `(?<!`.
-    LookBehind,
-    /// It has trailing context before its end.
-    MisplacedContext,
+    /// It has a look-behind of no bounded length.
+    UnboundedLookBehind,
+    /// It has a look-ahead of no bounded length before its end.
+    UnboundedLookAhead,
+    /// Its contexts nest deeper than this.
+    ContextsTooDeep(usize),
     /// It has `(?&` with no name and `)` after it.
     MalformedReference,
-    /// It has `(?&name)` inside `[...]`.
-    ReferenceInClass,
+    /// It has this subpattern inside `[...]`, and that is not one class or character.
+    NotAClass(String),
+    /// It has `(?&name)` at one end of a range.
+    ReferenceInRange,
     /// It names a subpattern that does not exist.
     UnknownSubpattern {
         /// The name used.
@@ -92,16 +100,33 @@ impl fmt::Display for Problem {
                 "this can match part of a character, which would split a `str`; match whole \
                  characters, or lex bytes with `#[lexer(utf8 = false)]`",
             ),
-            Self::LookBehind => f.write_str(
-                r"look-behind is not supported; use `^` or `\b`, or a mode that the previous token sets",
+            Self::EmptyWithoutChange => f.write_str(
+                "this pattern can match the empty text, which a rule may do only if it changes the \
+                 mode; make it match at least one character, or add `push(..)`, `pop` or `switch(..)`",
             ),
-            Self::MisplacedContext => f.write_str(
-                "trailing context must be at the end of the rule or of a top-level alternative; \
-                 move it there, or split the rule",
+            Self::EmptyWithoutCondition => f.write_str(
+                r"this pattern can match the empty text anywhere, and a rule may do so only under a condition; make it match at least one character (`+` in place of `*`, say), or add a condition, such as `(?![a-z])` or `\z`",
+            ),
+            Self::UnboundedLookBehind => f.write_str(
+                "a look-behind must be of bounded length; write a count such as `{1,8}` in place of \
+                 `+` or `*`, or, to ask about the last token, give the rule `after(..)`",
+            ),
+            Self::UnboundedLookAhead => f.write_str(
+                "a look-ahead must be of bounded length, unless it ends the rule or a top-level \
+                 alternative; write a count such as `{1,8}` in place of `+` or `*`, or move it there",
+            ),
+            Self::ContextsTooDeep(limit) => write!(
+                f,
+                "look-aheads and look-behinds nest at most {limit} deep; write them side by side"
             ),
             Self::MalformedReference => f.write_str("a subpattern is used as `(?&name)`"),
-            Self::ReferenceInClass => f.write_str(
-                "a subpattern cannot be used inside `[...]`; write `(?:(?&name)|[...])`",
+            Self::NotAClass(name) => write!(
+                f,
+                "the subpattern `{name}` is not one class or character of the kind that this \
+                 `[...]` holds; make it one, or write `(?:(?&{name})|[...])`"
+            ),
+            Self::ReferenceInRange => f.write_str(
+                r"a subpattern cannot be an end of a range; write `\-` for a hyphen, or `--` to take one class from another",
             ),
             Self::UnknownSubpattern { name, known } => {
                 write!(f, "there is no subpattern `{name}`; ")?;

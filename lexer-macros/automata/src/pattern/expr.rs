@@ -1,7 +1,7 @@
 //! What a pattern is parsed to.
 
-use crate::SetId;
 use crate::anchor::Anchor;
+use crate::{GroupId, SetId};
 use std::ops::Range;
 
 /// A regular expression over the symbols of a grammar.
@@ -26,13 +26,35 @@ pub enum Expr {
     },
     /// The empty text, where an anchor holds.
     Anchor(Anchor),
-    /// The empty text, where a trailing context holds.
+    /// The empty text, where a look-ahead or a look-behind holds.
     Context {
-        /// What must, or must not, come next.
+        /// What must, or must not, stand there.
         body: Box<Expr>,
         /// Whether it must not.
         negated: bool,
+        /// Where it looks.
+        side: Side,
     },
+    /// The empty text, at one end of a named group. Only [`crate::groups`] heeds it.
+    Tag(Tag),
+}
+
+/// Where a context looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// At the text that follows.
+    Ahead,
+    /// At the text before.
+    Behind,
+}
+
+/// One end of a named group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// Its start.
+    Open(GroupId),
+    /// Its end.
+    Close(GroupId),
 }
 
 impl Expr {
@@ -43,7 +65,53 @@ impl Expr {
             Self::Concat(parts) => parts.iter().all(Self::is_nullable),
             Self::Alternation(parts) => parts.iter().any(Self::is_nullable),
             Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable(),
-            Self::Anchor(_) | Self::Context { .. } => true,
+            Self::Anchor(_) | Self::Context { .. } | Self::Tag(_) => true,
+        }
+    }
+
+    /// Whether it matches the empty text by a way with no anchor and no context.
+    pub fn is_nullable_anywhere(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Anchor(_) | Self::Context { .. } => false,
+            Self::Concat(parts) => parts.iter().all(Self::is_nullable_anywhere),
+            Self::Alternation(parts) => parts.iter().any(Self::is_nullable_anywhere),
+            Self::Repeat { body, min, .. } => *min == 0 || body.is_nullable_anywhere(),
+            Self::Tag(_) => true,
+        }
+    }
+
+    /// The most bytes that it can match, unless it has a loop. `width` gives those of one symbol.
+    pub fn longest(&self, width: &dyn Fn(SetId) -> usize) -> Option<usize> {
+        match self {
+            Self::Set(set) => Some(width(*set)),
+            Self::Concat(parts) => parts.iter().try_fold(0, |sum: usize, part| {
+                Some(sum.saturating_add(part.longest(width)?))
+            }),
+            Self::Alternation(parts) => {
+                (parts.iter()).try_fold(0, |most: usize, part| Some(most.max(part.longest(width)?)))
+            }
+            Self::Repeat { body, max, .. } => {
+                Some(body.longest(width)?.saturating_mul((*max)? as usize))
+            }
+            Self::Anchor(_) | Self::Context { .. } | Self::Tag(_) => Some(0),
+        }
+    }
+
+    /// The most bytes before its start that it can look at.
+    pub fn look_back(&self, width: &dyn Fn(SetId) -> usize) -> usize {
+        match self {
+            Self::Set(_) | Self::Tag(_) => 0,
+            Self::Concat(parts) | Self::Alternation(parts) => {
+                (parts.iter()).fold(0, |most, part| most.max(part.look_back(width)))
+            }
+            Self::Anchor(anchor) if anchor.looks_back() => char::MAX.len_utf8(),
+            Self::Anchor(_) => 0,
+            Self::Context {
+                body,
+                side: Side::Behind,
+                ..
+            } => (body.longest(width).unwrap_or(0)).saturating_add(body.look_back(width)),
+            Self::Repeat { body, .. } | Self::Context { body, .. } => body.look_back(width),
         }
     }
 }
@@ -59,8 +127,18 @@ pub struct Pattern {
     pub lazy: bool,
     /// Whether it has an anchor.
     pub anchored: bool,
-    /// Its alternatives and lazy repeats outside trailing context, each after those inside it.
+    /// Its alternatives and lazy repeats outside contexts, each after those inside it.
     pub choices: Vec<Choice>,
+    /// The names of its groups, by [`GroupId`]. Those inside a context are not among them.
+    pub groups: Vec<String>,
+}
+
+impl Pattern {
+    /// The group of this name.
+    pub fn group(&self, name: &str) -> Option<GroupId> {
+        let position = self.groups.iter().position(|group| group == name);
+        position.map(GroupId::new)
+    }
 }
 
 /// A way that a match may go, and where it was written.

@@ -1,4 +1,4 @@
-//! Patterns: the syntax of `regex-syntax`, with trailing context and subpatterns added.
+//! Patterns: the syntax of `regex-syntax`, with look-around and subpatterns added.
 
 mod advice;
 mod allowance;
@@ -9,6 +9,7 @@ mod expr;
 mod flags;
 mod lex_quotes;
 mod lower;
+mod references;
 mod remark;
 mod skim;
 mod symbols;
@@ -17,7 +18,7 @@ mod text;
 mod written;
 
 pub use error::{PatternError, Problem};
-pub use expr::{Choice, Expr, Pattern};
+pub use expr::{Choice, Expr, Pattern, Side, Tag};
 pub use flags::IgnoreCase;
 pub use remark::Remark;
 pub use text::Text;
@@ -30,6 +31,26 @@ use flags::Flags;
 use lower::Lowering;
 use symbols::Symbols;
 use syntax::Syntax;
+
+/// How a rule was written. At equal priority, a literal beats a regex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RuleKind {
+    /// `#[regex]`, `skip` or `reject`.
+    Regex,
+    /// `#[token]`.
+    Literal,
+}
+
+/// Where a rule may match the empty text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Empty {
+    /// Nowhere.
+    Never,
+    /// Where an anchor or a context of its pattern holds.
+    UnderGuard,
+    /// Wherever the rule applies.
+    Anywhere,
+}
 
 /// Parses the patterns of one grammar.
 #[derive(Debug)]
@@ -63,31 +84,54 @@ impl Parser {
     /// Finds the faults that a subpattern has wherever it is used.
     pub fn check(&self, name: &str) -> Result<(), PatternError> {
         // Scratch sets, so that an unused subpattern leaves no trace in the alphabet.
-        let mut symbols = self.symbols.scratch();
+        let mut symbols = self.symbols.scratch(self.symbols.unit);
         Lowering::new(&mut symbols, &self.subpatterns, &self.limits).subpattern(name)
     }
 
-    /// Parses the regex of a rule, which must take some text.
-    pub fn regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
-        let pattern = self.any_regex(text, case)?;
-        if pattern.expr.is_nullable() {
-            let source = text.source();
-            return Err(match advice::for_operators_alone(&source) {
-                Some(remark) => PatternError::advised(remark, &source),
-                None => PatternError::whole(Problem::MatchesEmpty, &source),
-            });
+    /// Parses the pattern of a rule, which may match the empty text as far as `empty` says.
+    pub fn rule(
+        &mut self,
+        kind: RuleKind,
+        text: &Text,
+        case: IgnoreCase,
+        empty: Empty,
+    ) -> Result<Pattern, PatternError> {
+        let pattern = match kind {
+            RuleKind::Literal => self.spelt(text, case)?,
+            RuleKind::Regex => {
+                let syntax = self.parse(text)?;
+                Lowering::new(&mut self.symbols, &self.subpatterns, &self.limits)
+                    .rule(&syntax, case)?
+            }
+        };
+        if empty == Empty::Anywhere || !pattern.expr.is_nullable() {
+            return Ok(pattern);
         }
-        Ok(pattern)
+        let problem = match (pattern.expr.is_nullable_anywhere(), empty) {
+            (true, Empty::Never) => Problem::MatchesEmpty,
+            (true, _) => Problem::EmptyWithoutCondition,
+            (false, Empty::Never) => Problem::EmptyWithoutChange,
+            (false, _) => return Ok(pattern),
+        };
+        let source = text.source();
+        let advice = advice::for_operators_alone(&source).filter(|_| kind == RuleKind::Regex);
+        Err(match advice {
+            Some(remark) => PatternError::advised(remark, &source),
+            None => PatternError::whole(problem, &source),
+        })
     }
 
-    /// Parses a regex that may match the empty text.
-    pub fn any_regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
-        let syntax = self.parse(text)?;
-        Lowering::new(&mut self.symbols, &self.subpatterns, &self.limits).rule(&syntax, case)
+    /// Parses a regex that must take some text.
+    pub fn regex(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
+        self.rule(RuleKind::Regex, text, case, Empty::Never)
     }
 
-    /// The pattern that matches just `text`.
+    /// The pattern that matches just `text`, which must not be empty.
     pub fn literal(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
+        self.rule(RuleKind::Literal, text, case, Empty::Never)
+    }
+
+    fn spelt(&mut self, text: &Text, case: IgnoreCase) -> Result<Pattern, PatternError> {
         let whole = |problem| PatternError::whole(problem, &text.source());
         let flags = Flags::new(matches!(text, Text::Str(_)), case);
         let parts = match text {
@@ -97,9 +141,6 @@ impl Parser {
                 .collect(),
             Text::Bytes(bytes) => self.symbols.bytes(bytes, flags).map_err(whole)?,
         };
-        if parts.is_empty() {
-            return Err(whole(Problem::MatchesEmpty));
-        }
         let score = 2 * text.as_bytes().len();
         Ok(Pattern {
             expr: Expr::Concat(parts),
@@ -107,6 +148,7 @@ impl Parser {
             lazy: false,
             anchored: false,
             choices: Vec::new(),
+            groups: Vec::new(),
         })
     }
 

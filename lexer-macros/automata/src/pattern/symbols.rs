@@ -3,7 +3,7 @@
 use super::allowance::Allowance;
 use super::class::{Classes, Request};
 use super::flags::Flags;
-use super::{Expr, IgnoreCase, Problem};
+use super::{Expr, IgnoreCase, Problem, references};
 use crate::limits::Limits;
 use crate::ordered::Map;
 use crate::set::{Sets, Symbol, SymbolSet, Unit, page};
@@ -11,7 +11,11 @@ use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+use std::cell::RefCell;
 use std::rc::Rc;
+
+/// The members of the subpatterns that classes have used, by name and flags.
+type References = Rc<RefCell<Map<(String, Flags), SymbolSet>>>;
 
 /// The sets of a grammar, with what has been worked out once kept for the next use.
 #[derive(Debug)]
@@ -23,19 +27,24 @@ pub(super) struct Symbols {
     classes: Map<(String, Flags), Expr>,
     unicode: Classes,
     pub(super) allowance: Rc<Allowance>,
+    pub(super) references: References,
 }
 
 impl Symbols {
     pub(super) fn new(unit: Unit, limits: &Limits) -> Self {
-        Self::with(unit, Rc::new(Allowance::new(limits)))
+        Self::with(unit, Rc::new(Allowance::new(limits)), Rc::default())
     }
 
-    /// Empty sets that draw on the same allowance.
-    pub(super) fn scratch(&self) -> Self {
-        Self::with(self.unit, Rc::clone(&self.allowance))
+    /// Empty sets of `unit` that draw on the same allowance.
+    pub(super) fn scratch(&self, unit: Unit) -> Self {
+        Self::with(
+            unit,
+            Rc::clone(&self.allowance),
+            Rc::clone(&self.references),
+        )
     }
 
-    fn with(unit: Unit, allowance: Rc<Allowance>) -> Self {
+    fn with(unit: Unit, allowance: Rc<Allowance>, references: References) -> Self {
         Self {
             unit,
             sets: Sets::default(),
@@ -43,6 +52,7 @@ impl Symbols {
             classes: Map::default(),
             unicode: Classes::default(),
             allowance,
+            references,
         }
     }
 
@@ -85,12 +95,13 @@ impl Symbols {
         Ok(bytes.iter().map(one).collect())
     }
 
+    /// The class written as `text`, if it has been worked out before.
+    pub(super) fn known_class(&self, text: &str, flags: Flags) -> Option<Expr> {
+        self.classes.get(&(text.to_owned(), flags)).cloned()
+    }
+
     /// A class or `.`, written as `text`.
     pub(super) fn class(&mut self, ast: &Ast, text: &str, flags: Flags) -> Result<Expr, Problem> {
-        let key = (text.to_owned(), flags);
-        if let Some(expr) = self.classes.get(&key) {
-            return Ok(expr.clone());
-        }
         let set = match flags.case() {
             IgnoreCase::Ascii => fold_ascii(
                 &self.members(ast, flags, false)?,
@@ -106,8 +117,10 @@ impl Symbols {
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
             _ => self.set(set),
         };
-        self.sets.spellings.push(text.to_owned());
-        self.classes.insert(key, expr.clone());
+        if !references::may_be_in(text) {
+            self.sets.spellings.push(text.to_owned());
+        }
+        self.classes.insert((text.to_owned(), flags), expr.clone());
         Ok(expr)
     }
 

@@ -1,12 +1,13 @@
-//! Parses a pattern's text, with the three kinds of group that `regex-syntax` lacks.
+//! Parses a pattern's text, with the kinds of group that `regex-syntax` lacks.
 //!
-//! Where its parser stops at `(?=`, `(?!` or `(?&`, the third character is replaced by `:` and the
-//! place is noted. The parser thus decides what is a group and what is escaped, bracketed or a
+//! Where its parser stops at a look-around or at `(?&`, an ordinary group of the same length is put
+//! there and the place is noted. The parser thus decides what is a group and what is escaped, bracketed or a
 //! comment, and every offset stays that of the user's text. To spare it a pass for each such group,
 //! the likely ones are replaced beforehand, and put back if they turn out not to be groups.
 
 use super::advice;
 use super::error::{PatternError, Problem};
+use super::expr::Side;
 use super::flags::Flags;
 use super::text::Text;
 use crate::limits::Limits;
@@ -19,8 +20,25 @@ use std::ops::Range;
 /// A group that is not what the syntax tree says.
 #[derive(Debug)]
 pub(super) enum Extension {
-    Context { negated: bool },
+    Context { negated: bool, side: Side },
     Reference(String),
+}
+
+impl Extension {
+    /// What stands in for the characters after its `(?`. The flag is never applied.
+    fn stand_in(&self) -> &'static str {
+        match self {
+            Self::Context {
+                side: Side::Behind, ..
+            } => "s:",
+            _ => ":",
+        }
+    }
+
+    /// The place of those characters, if they start at `start`.
+    fn marker(&self, start: usize) -> Range<usize> {
+        start..start + self.stand_in().len()
+    }
 }
 
 /// By the offset of the group's `(`.
@@ -48,8 +66,8 @@ impl Syntax {
         let mut patched = source.clone();
         let mut extensions = Map::default();
         let mut guesses = likely_extensions(&source);
-        for (open, _) in guesses.entries() {
-            patched.replace_range(open + 2..open + 3, ":");
+        for (open, guess) in guesses.entries() {
+            patched.replace_range(guess.marker(open + 2), guess.stand_in());
         }
         let mut builder = ParserBuilder::new();
         // It counts a group, its alternation, its sequence and its repeat as four levels.
@@ -61,8 +79,9 @@ impl Syntax {
                     if guesses.entries().is_empty() {
                         break ast;
                     }
-                    for (open, _) in std::mem::take(&mut guesses).into_entries() {
-                        patched.replace_range(open + 2..open + 3, &source[open + 2..open + 3]);
+                    for (open, guess) in std::mem::take(&mut guesses).into_entries() {
+                        let marker = guess.marker(open + 2);
+                        patched.replace_range(marker.clone(), &source[marker]);
                     }
                     continue;
                 }
@@ -72,16 +91,15 @@ impl Syntax {
             let (start, end) = (start.offset, end.offset);
             let fail = |problem| PatternError::new(problem, &source, start..end);
             let (open, marker, extension) = match error.kind() {
-                ErrorKind::UnsupportedLookAround if source[start..end].contains("?<") => {
-                    return Err(fail(Problem::LookBehind));
+                ErrorKind::UnsupportedLookAround => {
+                    let side = match source[..end - 1].ends_with('<') {
+                        true => Side::Behind,
+                        false => Side::Ahead,
+                    };
+                    let negated = source[..end].ends_with('!');
+                    let context = Extension::Context { negated, side };
+                    (start, end - context.stand_in().len(), context)
                 }
-                ErrorKind::UnsupportedLookAround => (
-                    start,
-                    end - 1,
-                    Extension::Context {
-                        negated: source[..end].ends_with('!'),
-                    },
-                ),
                 ErrorKind::FlagUnrecognized
                     if source[..start].ends_with("(?") && source[start..].starts_with('&') =>
                 {
@@ -103,7 +121,7 @@ impl Syntax {
                     return Err(PatternError::advised(refusal.advice(), &source));
                 }
             };
-            patched.replace_range(marker..=marker, ":");
+            patched.replace_range(extension.marker(marker), extension.stand_in());
             extensions.insert(open, extension);
         };
         Ok(Self {
@@ -128,11 +146,16 @@ impl Syntax {
 fn likely_extensions(source: &str) -> Extensions {
     let may_start_range = |c: char| c == '-' || c == '#' || c.is_whitespace();
     let guess = |(open, _)| {
-        let (marker, rest) = source[open + 2..].split_at_checked(1)?;
+        let (side, after) = match source[open + 2..].strip_prefix('<') {
+            Some(after) => (Side::Behind, after),
+            None => (Side::Ahead, &source[open + 2..]),
+        };
+        let (marker, rest) = after.split_at_checked(1)?;
         let extension = match marker {
-            "&" => Extension::Reference(reference(rest)?.to_owned()),
+            "&" if side == Side::Ahead => Extension::Reference(reference(rest)?.to_owned()),
             "=" | "!" if !rest.starts_with(may_start_range) => Extension::Context {
                 negated: marker == "!",
+                side,
             },
             _ => return None,
         };

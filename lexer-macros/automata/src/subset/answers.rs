@@ -44,7 +44,9 @@ impl Answers {
 
     pub(super) fn get(&self, guard: Guard) -> Option<bool> {
         let anchor = match guard {
-            Guard::Context(context) => return self.of_contexts[context.index()],
+            Guard::Context(context) | Guard::Behind(context) => {
+                return self.of_contexts[context.index()];
+            }
             Guard::Anchor(anchor) => anchor,
         };
         if self.of_anchors.len() < MOST_ANCHORS_TESTED_BLINDLY {
@@ -63,6 +65,11 @@ impl Answers {
         so_far & if holds { truth } else { !truth }
     }
 
+    /// The guards that have answers.
+    pub(super) fn given(&self) -> &[Guard] {
+        &self.given
+    }
+
     pub(super) fn len(&self) -> usize {
         self.given.len()
     }
@@ -71,7 +78,9 @@ impl Answers {
     pub(super) fn push(&mut self, guard: Guard, holds: bool) {
         self.given.push(guard);
         match guard {
-            Guard::Context(context) => self.of_contexts[context.index()] = Some(holds),
+            Guard::Context(context) | Guard::Behind(context) => {
+                self.of_contexts[context.index()] = Some(holds)
+            }
             Guard::Anchor(anchor) => {
                 self.of_anchors
                     .push((anchor, holds, self.possible_if(anchor, holds)))
@@ -83,7 +92,9 @@ impl Answers {
     pub(super) fn truncate(&mut self, len: usize) {
         for guard in self.given.drain(len..) {
             match guard {
-                Guard::Context(context) => self.of_contexts[context.index()] = None,
+                Guard::Context(context) | Guard::Behind(context) => {
+                    self.of_contexts[context.index()] = None
+                }
                 Guard::Anchor(_) => drop(self.of_anchors.pop()),
             }
         }

@@ -10,7 +10,7 @@ pub(super) struct Closures<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
     nfa: &'a Nfa,
-    /// For each NFA state, whether only tests lie between it and the end of its rule.
+    /// For each NFA state, whether only anchors and look-aheads lie between it and the end of its rule.
     ends_rule: Box<[bool]>,
     /// For each context that was asked about, the classes that can follow a place where it holds.
     beginnings: Vec<Option<Vec<ClassId>>>,
@@ -30,6 +30,11 @@ impl<'a> Closures<'a> {
         for (id, state) in nfa.states.iter().enumerate() {
             ends_rule[id] = match state {
                 NfaState::Accept(Accept::Rule(_)) => true,
+                // A contest knows only of the text that follows it.
+                NfaState::Test {
+                    guard: Guard::Behind(_),
+                    ..
+                } => false,
                 NfaState::Test { next, .. } => ends_rule[next.index()],
                 _ => false,
             };
@@ -147,7 +152,7 @@ impl<'a> Closures<'a> {
         self.beginnings[context.index()].get_or_insert_with(|| {
             let mut classes = Vec::new();
             // No closure of a rule enters a context, so its marks are free to use.
-            let mut pending = vec![self.nfa.contexts[context.index()].1];
+            let mut pending = vec![self.nfa.contexts[context.index()].start];
             while let Some(id) = pending.pop() {
                 let mark = std::mem::replace(&mut self.visited[id.index()], self.generation);
                 match self.nfa.state(id) {

@@ -10,6 +10,7 @@
 mod answers;
 mod closure;
 mod contest;
+mod implied;
 
 pub use contest::{Candidate, Condition, Contest};
 
@@ -23,6 +24,7 @@ use crate::ordered::Set;
 use crate::{ModeId, NfaStateId, RuleId, StateId};
 use answers::Answers;
 use closure::Closures;
+use implied::Implications;
 
 /// A DFA, and what its states stand for.
 #[derive(Clone, Debug)]
@@ -94,6 +96,7 @@ pub fn determinize(
         closures: Closures::new(grammar, alphabet, nfa),
         answers: Answers::new(nfa),
         assumed: Answers::new(nfa),
+        implications: Implications::new(alphabet, nfa),
         work: 0,
         allowed,
     };
@@ -126,6 +129,7 @@ struct Builder<'a> {
     answers: Answers,
     /// The same within a contest, which all ways to it share, whatever their tests said.
     assumed: Answers,
+    implications: Implications<'a>,
     work: usize,
     allowed: usize,
 }
@@ -146,8 +150,8 @@ impl Builder<'_> {
             let start = self.state_for(&kernel)?;
             self.subsets.dfa.starts.push(start);
         }
-        for &(_, start) in &nfa.contexts {
-            let start = self.state_for(&[start])?;
+        for context in &nfa.contexts {
+            let start = self.state_for(&[context.start])?;
             self.subsets.dfa.contexts.push(start);
         }
         let mut kernels = vec![Vec::new(); self.alphabet.class_count()];
@@ -205,29 +209,37 @@ impl Builder<'_> {
 
     /// The state for `kernel`, behind a tree of the tests that its closure depends on.
     fn decide(&mut self, kernel: &[NfaStateId]) -> Result<StateId, Growth> {
-        // The tests that lead to the closure in hand, each with its guard and its answer.
+        // The tests that lead to the closure in hand, each with its guard, its answer, and the
+        // number of answers before that.
         let (mut path, mut root) = (Vec::new(), None);
         loop {
             let closure = self.closures.of(kernel, &self.answers);
             self.spend(0)?;
             let (state, asked) = match closure {
                 Ok(set) => (self.settled(kernel, set)?, None),
-                Err(guard) => (self.add(Role::Test(guard), kernel.to_vec())?, Some(guard)),
+                Err(guard) => match self.implications.answer(&self.answers, guard) {
+                    Some(holds) => {
+                        self.answers.push(guard, holds);
+                        continue;
+                    }
+                    None => (self.add(Role::Test(guard), kernel.to_vec())?, Some(guard)),
+                },
             };
             let root = *root.get_or_insert(state);
-            if let Some(&(test, _, holds)) = path.last() {
+            if let Some(&(test, _, holds, _)) = path.last() {
                 self.subsets.dfa.row_mut(test)[if holds { 0 } else { 1 }] = state;
             }
             let next = match asked {
-                Some(guard) => Some((state, guard, true)),
+                Some(guard) => Some((state, guard, true, self.answers.len())),
                 None => std::iter::from_fn(|| path.pop())
-                    .find(|&(_, _, holds)| holds)
-                    .map(|(test, guard, _)| (test, guard, false)),
+                    .find(|&(_, _, holds, _)| holds)
+                    .map(|(test, guard, _, earlier)| (test, guard, false, earlier)),
             };
-            self.answers.truncate(path.len());
-            let Some(next @ (_, guard, holds)) = next else {
+            let Some(next @ (_, guard, holds, earlier)) = next else {
+                self.answers.truncate(0);
                 return Ok(root);
             };
+            self.answers.truncate(earlier);
             self.answers.push(guard, holds);
             path.push(next);
         }
@@ -281,6 +293,7 @@ impl Builder<'_> {
 
     fn spend(&mut self, work: usize) -> Result<(), Growth> {
         self.work += work + std::mem::take(&mut self.closures.work);
+        self.work += std::mem::take(&mut self.implications.work);
         if self.work > self.allowed {
             Err(Growth::DfaWork)
         } else {

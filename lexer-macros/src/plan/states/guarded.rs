@@ -1,14 +1,14 @@
 //! Finds the self-loop that a guard hides.
 //!
 //! In `[a-z]+\b` or `[a-z]+(?=\()`, a test follows every letter. But while the next byte is a letter
-//! too, its answer is known; so the scan can run to the last one, and test once.
+//! too, its answer is known or makes no difference; so the scan can run to the last one, and test once.
 
 use super::Planner;
+use lexer_automata::StateId;
 use lexer_automata::anchor::{Anchor, Neighbor};
 use lexer_automata::dfa::Role;
 use lexer_automata::nfa::Guard;
 use lexer_automata::ordered::Set;
-use lexer_automata::{ClassId, ContextId, StateId};
 
 impl Planner<'_> {
     /// The position in `sets` of the bytes that can be passed over before `test` is made.
@@ -30,28 +30,41 @@ impl Planner<'_> {
             self.budget.spend(leaves.len())?;
             let loops = |&leaf: &StateId| dfa.next(leaf, class) == test;
             members[usize::from(byte)] = leaves.iter().any(loops)
-                && self.leaf_before(test, &befores, byte).is_some_and(|leaf| {
-                    (self.accept(leaf).is_none() || always_accepts)
-                        && loops(&leaf)
-                        && !self.automaton.undecided.contains(&(leaf, class))
-                });
+                && self
+                    .leaves_before(test, &befores, byte)?
+                    .into_iter()
+                    .all(|leaf| {
+                        (self.accept(leaf).is_none() || always_accepts)
+                            && loops(&leaf)
+                            && !self.automaton.undecided.contains(&(leaf, class))
+                    });
         }
         members.contains(&true).then(|| self.set_number(members))
     }
 
-    /// The reading state that the tests from `state` lead to before `byte`, if that decides them.
-    fn leaf_before(&self, mut state: StateId, befores: &[Neighbor], byte: u8) -> Option<StateId> {
-        while let Role::Test(guard) = self.dfa.role(state) {
-            self.budget.spend(4)?;
-            let answer = match guard {
-                Guard::Anchor(anchor) => anchor_answer(anchor, befores, byte),
-                Guard::Context(context) => {
-                    self.context_answer(context, self.byte_classes[usize::from(byte)])
+    /// The reading states that the tests from `test` can lead to before `byte`.
+    fn leaves_before(&self, test: StateId, befores: &[Neighbor], byte: u8) -> Option<Vec<StateId>> {
+        let (mut pending, mut seen, mut leaves) = (vec![test], Set::default(), Vec::new());
+        while let Some(state) = pending.pop() {
+            self.budget.spend(6)?;
+            let answer = match self.dfa.role(state) {
+                _ if !seen.insert(state) => continue,
+                Role::Read(_) => {
+                    leaves.push(state);
+                    continue;
                 }
+                Role::Test(Guard::Anchor(anchor)) => anchor_answer(anchor, befores, byte),
+                Role::Test(Guard::Context(context)) => self
+                    .dfa
+                    .answer_by(context, self.byte_classes[usize::from(byte)]),
+                Role::Test(Guard::Behind(_)) => None,
             };
-            state = self.dfa.branch(state, answer?);
+            match answer {
+                Some(answer) => pending.push(self.dfa.branch(state, answer)),
+                None => pending.extend(self.dfa.row(state)),
+            }
         }
-        Some(state)
+        Some(leaves)
     }
 
     /// What the symbol before can be when the scan comes to `test`.
@@ -79,15 +92,6 @@ impl Planner<'_> {
         } else {
             befores.items().to_vec()
         })
-    }
-
-    /// Whether `context` matches text that starts with `class`, if that alone decides it.
-    fn context_answer(&self, context: ContextId, class: ClassId) -> Option<bool> {
-        let start = Some(self.dfa.contexts[context.index()])
-            .filter(|&start| self.dfa.role(start) == Role::Read(None))?;
-        let next = self.dfa.next(start, class);
-        let matched = self.accept(next).is_some();
-        (matched || next == StateId::DEAD).then_some(matched)
     }
 }
 

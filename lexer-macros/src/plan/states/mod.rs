@@ -24,7 +24,7 @@ use lexer_automata::nfa::Accept;
 use lexer_automata::ordered::Map;
 use lexer_automata::{ClassId, ModeId, StateId};
 
-/// Only this many start states get fronts and inlined paths, which all end up in one function.
+/// Only this many modes get fronts and inlined paths, which all end up in one function.
 const MOST_FAST_STARTS: usize = 32;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
@@ -35,24 +35,21 @@ impl Functions {
         automaton: &HostAutomaton,
         alphabet: &Alphabet,
         plain: usize,
+        lasts: usize,
         budget: &Budget,
     ) -> Self {
         let dfa = &automaton.dfa;
-        let modes = grouped(
-            dfa.starts
-                .iter()
-                .copied()
-                .zip(ModeId::all(dfa.starts.len())),
-        );
+        let by_mode = dfa.starts.chunks(lasts);
+        let modes = grouped(by_mode.clone().zip(ModeId::all(by_mode.len())));
         let fast_starts = modes
             .iter()
             .take(MOST_FAST_STARTS)
-            .map(|&(start, _)| start)
+            .map(|&(starts, _)| starts)
             .collect();
         let mut planner = Planner::new(automaton, alphabet, plain, fast_starts, budget);
         let mut leaves = Leaves::new(dfa);
-        let front = |&start: &StateId| {
-            let front = Front::new(&mut leaves, start, &planner.byte_classes, budget)?;
+        let front = |starts: &&[StateId]| {
+            let front = Front::new(&mut leaves, starts, &planner.byte_classes, budget)?;
             front
                 .leaves
                 .iter()
@@ -62,10 +59,10 @@ impl Functions {
         let fronts: Vec<_> = planner.fast_starts.iter().map(front).collect();
         let heats = planner.heats(&fronts);
         let (mut starts, mut without_front) = (Vec::new(), Vec::new());
-        for (position, (start, modes)) in modes.into_iter().enumerate() {
+        for (position, (exact, modes)) in modes.into_iter().enumerate() {
             let front = fronts.get(position).and_then(Option::as_ref);
-            without_front.extend(front.is_none().then_some(start));
-            starts.push(planner.start(start, modes, front));
+            without_front.extend(exact.iter().filter(|_| front.is_none()));
+            starts.push(planner.start(exact, modes, front));
         }
         // A mode with no front needs the whole of its start, even if another shares it.
         match leaves.of(&without_front, budget) {
@@ -118,8 +115,8 @@ struct Planner<'a> {
     plain: usize,
     budget: &'a Budget,
     leaves: Leaves<'a>,
-    /// The distinct start states that are worth making fast.
-    fast_starts: Vec<StateId>,
+    /// The start states of the distinct modes that are worth making fast.
+    fast_starts: Vec<&'a [StateId]>,
     /// For each state, whether it has no edges.
     ends: Vec<bool>,
     byte_classes: Vec<ClassId>,
@@ -143,7 +140,7 @@ impl<'a> Planner<'a> {
         automaton: &'a HostAutomaton,
         alphabet: &'a Alphabet,
         plain: usize,
-        fast_starts: Vec<StateId>,
+        fast_starts: Vec<&'a [StateId]>,
         budget: &'a Budget,
     ) -> Self {
         let dfa = &automaton.dfa;
@@ -312,18 +309,21 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
             .collect();
-        for (&start, front) in self.fast_starts.iter().zip(fronts) {
+        for (&starts, front) in self.fast_starts.iter().zip(fronts) {
+            let start = starts[0];
             let first =
                 |&class: &ClassId| match front.as_ref().map(|front| front.ways[class.index()]) {
                     Some(Way::To(next)) => next,
                     None if dfa.role(start) == Role::Read(None) => dfa.next(start, class),
                     _ => StateId::DEAD,
                 };
-            heats[start.index()] = if front.is_some() {
-                Heat::Cold
+            if front.is_some() {
+                starts
+                    .iter()
+                    .for_each(|start| heats[start.index()] = Heat::Cold);
             } else {
-                Heat::Hot
-            };
+                heats[start.index()] = Heat::Hot;
+            }
             for (next, bytes) in grouped(self.byte_classes[..0x80].iter().map(first).zip(0_u8..)) {
                 if bytes.len() >= COMMON_BYTES || bytes.contains(&b' ') {
                     heats[next.index()] = Heat::Hot;

@@ -53,7 +53,8 @@ impl Planner<'_> {
         let run = loops.contains(&true).then(|| self.set_number(loops));
         let mut arms = grouped(edges);
         // A front has no state of its own.
-        let begins = state == StateId::DEAD || self.fast_starts.contains(&state);
+        let begins =
+            state == StateId::DEAD || self.fast_starts.iter().any(|starts| starts[0] == state);
         let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
             true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
             false => (Vec::new(), None),

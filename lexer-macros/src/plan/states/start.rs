@@ -1,6 +1,7 @@
 //! Turns the [`Front`] of a mode into what reads a token's first byte.
 
-use super::Planner;
+use super::{Planner, grouped};
+use crate::lasts::Last;
 use crate::plan::front::{self, Front, Way};
 use crate::plan::functions::{Guess, Start, Target};
 use lexer_automata::{ClassId, ModeId, StateId};
@@ -14,11 +15,16 @@ impl Planner<'_> {
 
     pub(super) fn start(
         &mut self,
-        start: StateId,
+        starts: &[StateId],
         modes: Vec<ModeId>,
         front: Option<&Front>,
     ) -> Start {
-        let exact = self.enter(start);
+        let exact = grouped(
+            starts
+                .iter()
+                .map(|&start| self.enter(start))
+                .zip((0..).map(Last)),
+        );
         let Some(front) = front else {
             return Start {
                 modes,

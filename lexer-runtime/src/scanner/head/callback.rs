@@ -4,9 +4,9 @@ use super::Head;
 use super::place::Unfinished;
 use super::record::{Fact, Outer, stray};
 use super::stack::ModeStack;
-use crate::machine::careful::Progress;
+use crate::machine::careful::{Progress, empty_bit};
 use crate::machine::input::Ending;
-use crate::machine::{Machine, Words};
+use crate::machine::{Last, Machine, Outcome, Room, Words};
 use crate::{ErrorKind, Source, Span, Status};
 
 /// How many moves a callback may be refused before it is taken to loop for ever.
@@ -28,6 +28,17 @@ impl Extras {
             Self::Some
         }
     }
+}
+
+/// What is set aside while a callback runs.
+pub struct Frame<M: Machine> {
+    outer: Outer,
+    own_start: usize,
+    /// What a callback changes by scanning on.
+    last: Last,
+    idle: M::Idle,
+    /// The least position at which it may leave the scanner.
+    least: usize,
 }
 
 /// What it takes to drop the outermost running callback.
@@ -73,20 +84,62 @@ impl<W: Words> Undo<W> {
 }
 
 impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
+    /// Gets ready for a callback whose match began at `from`.
     #[inline(always)]
-    pub(crate) fn enter_callback(&mut self) -> Outer {
-        self.record.open()
+    pub(crate) fn enter_callback(&mut self, from: usize) -> Frame<M> {
+        let is_empty = !M::EMPTY.is_empty() && from == self.place.end;
+        let own_start = self.own_start;
+        if M::KEEPS {
+            self.own_start = from;
+        }
+        Frame {
+            outer: self.record.open(),
+            own_start,
+            last: self.last(),
+            idle: self.place.idle,
+            least: from + usize::from(!is_empty),
+        }
     }
 
     /// Whether the result of the callback stands. If not, the status says what it waits for.
     #[inline(always)]
-    pub(crate) fn leave_callback(&mut self, outer: Outer, extras: Extras) -> bool {
+    pub(crate) fn leave_callback(&mut self, frame: Frame<M>, extras: Extras) -> bool {
         let has_all = self.place.ending == Ending::Complete && self.place.offset == 0;
         let stands = has_all
             || self.record.is_within(self.source.len())
-            || self.judge(outer.is_callback(), extras);
-        self.record.close(outer);
+            || self.judge(frame.outer.is_callback(), extras);
+        self.record.close(frame.outer);
+        if M::KEEPS {
+            self.own_start = frame.own_start;
+        }
+        if !stands {
+            self.set_last(frame.last);
+        } else if self.place.end < frame.least {
+            moved_back();
+        }
+        if !stands || self.place.end == frame.least {
+            self.place.idle = frame.idle;
+        }
         stands
+    }
+
+    /// Whether the character after the token has come, or never will. If not, the match at `from`
+    /// waits for it.
+    #[inline(always)]
+    pub(crate) fn await_next(&mut self, outcome: Outcome, from: usize) -> bool {
+        let waits = self.place.end == self.source.len() && self.is_partial();
+        if waits {
+            self.await_input(outcome, from);
+        }
+        !waits
+    }
+
+    /// Undoes the match at `from` until more input comes.
+    #[cold]
+    pub(crate) fn await_input(&mut self, outcome: Outcome, from: usize) {
+        self.read_past_end();
+        self.place.status = Status::NeedsMore;
+        self.put_back_match(outcome, self.place.start, from);
     }
 
     /// Whether a callback is running that may have to run again.
@@ -156,8 +209,11 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
     /// Undoes the match at `from`, in the token from `start`, whose callback was dropped.
     #[cold]
     #[inline(never)]
-    pub(crate) fn put_back_match(&mut self, start: usize, from: usize) {
-        let progress = Progress::new(M::TABLE, self.mode(), from - start);
+    pub(crate) fn put_back_match(&mut self, outcome: Outcome, start: usize, from: usize) {
+        if let Some(idle) = self.place.idle.get_mut() {
+            idle.give_back(empty_bit(M::EMPTY, outcome));
+        }
+        let progress = Progress::new(M::TABLE, self.condition(), from - start);
         self.stop_at(start, Unfinished::Match(progress));
     }
 
@@ -168,4 +224,12 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         let span = [span.start - start, span.end - start];
         self.stop_at(start, Unfinished::Error(kind, span));
     }
+}
+
+#[cold]
+fn moved_back() -> ! {
+    panic!(
+        "a callback moved the scanner back to the start of its own match, so it would run again \
+         for ever; keep at least one character, or use trailing context `(?=..)`"
+    )
 }

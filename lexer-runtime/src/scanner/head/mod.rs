@@ -5,21 +5,26 @@
 //! [`callback`] alone decides from the record whether a callback's result stands.
 
 mod callback;
+mod closing;
+mod idle;
 mod place;
 mod record;
 mod settle;
 mod stack;
 
 pub(super) use callback::Extras;
+pub use callback::Frame;
+pub(super) use closing::Closed;
+pub use closing::Closing;
+pub use idle::Idle;
 pub(crate) use place::Place;
-pub use record::Outer;
 pub(super) use settle::Settled;
 pub use stack::{MAX_MODE_DEPTH, ModeChange};
 
 use super::{BoundaryError, Status};
 use crate::machine::failures::Stored;
-use crate::machine::input::Ending;
-use crate::machine::{Machine, ModeId, Words};
+use crate::machine::input::{Ending, Input};
+use crate::machine::{Blank, Condition, Last, Machine, ModeId, Words};
 use crate::{ErrorKind, Source, Span};
 use callback::Undo;
 use record::{Fact, Record, stray};
@@ -34,6 +39,8 @@ pub(super) struct Head<'source, S: ?Sized, M: Machine> {
     parked: Stored<M::Failures>,
     record: Record,
     undo: Undo<M::Stack>,
+    /// Where the running callback's own match starts, if the grammar has `more`; otherwise 0.
+    own_start: usize,
 }
 
 /// What needs no record: the current token, and the state that does not depend on any cut.
@@ -47,6 +54,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             parked: Stored::EMPTY,
             record: Record::new(),
             undo: Undo::NOTHING,
+            own_start: 0,
         }
     }
 
@@ -72,8 +80,16 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         self.part(self.place.start..self.place.end)
     }
 
+    /// The token without the text that `more` kept, while a callback runs.
     #[inline(always)]
-    fn part(&self, span: Span) -> S::Slice<'source> {
+    pub(super) fn own_match(&self) -> S::Slice<'source> {
+        let Span { start, end } = self.local_span();
+        let is_inside = M::KEEPS && start < self.own_start && self.own_start <= end;
+        self.part(if is_inside { self.own_start } else { start }..end)
+    }
+
+    #[inline(always)]
+    pub(super) fn part(&self, span: Span) -> S::Slice<'source> {
         match self.source.slice(span) {
             Some(slice) => slice,
             None => unreachable!("tokens start and end between characters"),
@@ -83,6 +99,16 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline(always)]
     pub(super) fn mode(&self) -> ModeId {
         self.place.modes.current()
+    }
+
+    #[inline(always)]
+    pub(super) fn last(&self) -> Last {
+        self.place.last()
+    }
+
+    #[inline]
+    fn condition(&self) -> Condition {
+        self.place.condition()
     }
 
     pub(super) fn mode_depth(&self) -> usize {
@@ -122,6 +148,13 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline(always)]
     pub(super) fn read_buffer(&self) -> S::Slice<'source> {
         self.record.note(Fact::ReadBuffer);
+        self.part(self.place.end..self.source.len())
+    }
+
+    /// As [`read_buffer`](Self::read_buffer), for one who reads only the next character.
+    #[inline(always)]
+    pub(super) fn read_next(&mut self) -> S::Slice<'source> {
+        self.record.look_ahead(self.place.end + 1);
         self.part(self.place.end..self.source.len())
     }
 
@@ -211,6 +244,9 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         self.end_at(at)?;
         self.place.start = at;
+        if !self.record.has(Fact::Running) {
+            (self.place.idle, self.place.closing) = (Blank::BLANK, Blank::BLANK);
+        }
         Ok(())
     }
 
@@ -279,10 +315,21 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         self.source.raw()
     }
 
+    #[inline(always)]
+    pub(super) fn input(&self) -> Input<'source> {
+        self.place.input(self.source.raw())
+    }
+
     /// Where the next token starts, in the source at hand.
     #[inline(always)]
     pub(super) fn position(&self) -> usize {
         self.place.end
+    }
+
+    /// Notes the token that is being given.
+    #[inline(always)]
+    pub(super) fn set_last(&mut self, last: Last) {
+        self.place.set_last(last);
     }
 
     /// Makes a match of the automaton the current token.

@@ -3,11 +3,10 @@
 use super::record::stray;
 use super::stack::ModeStack;
 use super::{Extras, Head};
-use crate::machine::Machine;
-use crate::machine::Words;
 use crate::machine::careful::Progress;
 use crate::machine::failures::{Ground, Memory, Stored};
-use crate::machine::input::{Ending, Input, LOOK_BACK, Lead};
+use crate::machine::input::{Ending, Input, Lead};
+use crate::machine::{Blank, Condition, Last, Machine, Outcome, Words};
 use crate::source::BOM;
 use crate::{ErrorKind, Source, Span, Status};
 
@@ -19,6 +18,9 @@ pub(crate) struct Place<M: Machine> {
     /// Where the source at hand starts in the whole input.
     pub(super) offset: usize,
     pub(super) modes: ModeStack<M::Stack>,
+    last: Last,
+    pub(super) idle: M::Idle,
+    pub(super) closing: M::Closing,
     pub(super) lead: Lead,
     pub(super) ending: Ending,
     pub(super) status: Status,
@@ -34,6 +36,8 @@ pub(crate) struct Place<M: Machine> {
 #[derive(Clone, Copy)]
 pub(super) enum Unfinished {
     Match(Progress),
+    /// The opening of a rule with `until`, over this span.
+    Open(Condition, Outcome, [usize; 2]),
     /// An error over this span, for the error callback.
     Error(ErrorKind, [usize; 2]),
     /// A byte-order mark to pass over, if there turns out to be one.
@@ -56,6 +60,9 @@ impl<M: Machine> Place<M> {
             end: 0,
             offset: 0,
             modes: ModeStack::EMPTY,
+            last: Last::NONE,
+            idle: Blank::BLANK,
+            closing: Blank::BLANK,
             lead: Lead::NONE,
             ending,
             status: Status::Scanning,
@@ -71,12 +78,29 @@ impl<M: Machine> Place<M> {
         self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end)
     }
 
+    #[inline(always)]
+    pub(crate) fn last(&self) -> Last {
+        if M::LASTS > 1 { self.last } else { Last::NONE }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_last(&mut self, last: Last) {
+        if M::LASTS > 1 {
+            self.last = last;
+        }
+    }
+
+    #[inline]
+    pub(super) fn condition(&self) -> Condition {
+        Condition::new::<M>(self.modes.current(), self.last())
+    }
+
     /// Whether the state functions alone could get the next token wrong, or take too long.
     #[inline]
     pub(super) fn needs_table(&self) -> bool {
         self.unfinished.is_some()
             || !self.failures.is_empty()
-            || self.lead.matters_from(self.end) && M::TABLE.looks_back()
+            || self.lead.matters_from(self.end, M::LOOK_BACK)
     }
 
     #[inline]
@@ -102,6 +126,7 @@ impl<M: Machine> Place<M> {
     pub(super) fn morph<Other: Machine>(&self, extras: Extras) -> Place<Other> {
         let (unfinished, would_repeat) = match self.unfinished {
             Some(Unfinished::Match(progress)) => (None, M::KEEPS_BY_CALLBACK && progress.kept > 0),
+            Some(Unfinished::Open(_, _, [kept, _])) => (None, M::KEEPS_BY_CALLBACK && kept > 0),
             other => (other, false),
         };
         let mut place = Place {
@@ -113,7 +138,7 @@ impl<M: Machine> Place<M> {
             ..Place::new(self.ending)
         };
         if self.status == Status::CutShort || would_repeat && extras == Extras::Some {
-            let progress = Progress::new(Other::TABLE, place.modes.current(), 0);
+            let progress = Progress::new(Other::TABLE, place.condition(), 0);
             (place.unfinished, place.status) =
                 (Some(Unfinished::Match(progress)), Status::CutShort);
         }
@@ -128,6 +153,11 @@ impl<M: Machine> Place<M> {
         self.status
     }
 
+    /// Whether a rule that takes no text may yet match before invalid bytes.
+    pub(crate) fn may_match_at_barrier(&self) -> bool {
+        !M::EMPTY.is_empty() && (self.ending, self.status) != (Ending::Barrier, Status::NeedsMore)
+    }
+
     /// Where the next token starts in the next buffer.
     pub(crate) fn position(&self) -> usize {
         self.end
@@ -136,13 +166,13 @@ impl<M: Machine> Place<M> {
     /// The outcome of the next token and its span in `bytes`, if it is plain and only the state
     /// functions need run for it.
     #[inline(always)]
-    pub(crate) fn next_plain(&mut self, bytes: &[u8]) -> Option<(crate::machine::Outcome, Span)> {
+    pub(crate) fn next_plain(&mut self, bytes: &[u8]) -> Option<(Outcome, Span)> {
         if self.needs_table() {
             return None;
         }
         let mut start = self.end;
         loop {
-            let found = M::scan(bytes, start, self.modes.current());
+            let found = M::scan(bytes, start, self.modes.current(), self.last());
             if found.is(M::SKIP) {
                 start = found.end;
                 continue;
@@ -158,15 +188,23 @@ impl<M: Machine> Place<M> {
         }
     }
 
-    /// Goes on at `offset` in the whole input. The next buffer starts `behind` bytes before that.
-    pub(crate) fn jump(&mut self, offset: usize, behind: usize) {
+    /// Goes on at `offset` in the whole input, which is the end of `passed`, the next buffer as it
+    /// stands. Gives how many of its bytes must stay.
+    pub(crate) fn jump<S: Source + ?Sized>(&mut self, offset: usize, passed: &S) -> usize {
+        let mut dropped = passed.len().saturating_sub(M::LOOK_BACK);
+        while !passed.is_boundary(dropped) {
+            dropped -= 1;
+        }
+        let behind = passed.len() - dropped;
         *self = Self {
             start: behind,
             end: behind,
             offset: offset.wrapping_sub(behind),
             modes: self.modes,
+            lead: self.input(passed.raw()).lead_after(dropped),
             ..Self::new(Ending::Open)
         };
+        behind
     }
 }
 
@@ -174,9 +212,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// The place for a buffer without the text that is done with, and that text's length.
     pub(crate) fn suspend(self) -> (Place<M>, usize) {
         let (mut place, mut parked) = (self.place, self.parked);
-        // With the character before it at hand, the next token need not go through the table.
-        let kept = if M::TABLE.looks_back() { LOOK_BACK } else { 0 };
-        let mut consumed = place.end.saturating_sub(kept);
+        // With all that it can look back on at hand, the next token need not go through the table.
+        let mut consumed = place.end.saturating_sub(M::LOOK_BACK);
         while !self.source.is_boundary(consumed) {
             consumed -= 1;
         }

@@ -42,7 +42,7 @@ pub(super) struct Record {
 
 /// The record of the callback around the running one, or of the scanner's caller.
 #[derive(Clone, Copy)]
-pub struct Outer {
+pub(super) struct Outer {
     from: isize,
     to: usize,
     facts: u8,

@@ -1,11 +1,12 @@
 //! The cold path: what the state functions leave undecided.
 
-use super::Head;
 use super::place::Unfinished;
-use crate::machine::careful::{Found, Progress, Scan};
+use super::record::Fact;
+use super::{Closing, Head};
+use crate::machine::careful::{Found, Progress, Scan, empty_bit};
 use crate::machine::failures::{Ground, Memory, Stored};
 use crate::machine::input::Ending;
-use crate::machine::{Machine, Match, Outcome, Words};
+use crate::machine::{Machine, Match, Outcome, Room, Words};
 use crate::{ErrorKind, Source, Status};
 
 /// What the cold path found.
@@ -32,23 +33,30 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
             if let Some(outcome) = found.decided_at_end() {
                 let (outcome, end) = (M::keyword(outcome, bytes, from, found.end), found.end);
                 return Settled::Match { outcome, from, end };
-            } else if start == bytes.len() && self.place.status != Status::CutShort {
-                self.set_token(start, start);
-                return match core::mem::replace(&mut self.place.status, Status::Done) {
-                    Status::Done => Settled::Nothing,
-                    _ => Settled::End,
-                };
+            } else if start == bytes.len() && M::EMPTY.is_empty() {
+                return self.end();
             }
         }
         if self.is_partial() && found.ran_out() {
             // The table need not follow: the state functions may get another try when there is more.
-            let progress = Progress::new(M::TABLE, self.mode(), from - start);
+            let progress = Progress::new(M::TABLE, self.condition(), from - start);
             return self.starve(start, Unfinished::Match(progress));
         }
         self.scan_carefully(start, from)
     }
 
-    fn starve(&mut self, start: usize, unfinished: Unfinished) -> Settled {
+    fn end(&mut self) -> Settled {
+        self.set_token(self.source.len(), self.source.len());
+        let (status, settled) = match (self.place.status, self.place.ending) {
+            (status @ (Status::Done | Status::CutShort), _) => (status, Settled::Nothing),
+            (_, Ending::Complete) => (Status::Done, Settled::End),
+            _ => (Status::NeedsMore, Settled::Nothing),
+        };
+        self.place.status = status;
+        settled
+    }
+
+    pub(super) fn starve(&mut self, start: usize, unfinished: Unfinished) -> Settled {
         // A callback that scans on has now seen a cut input.
         self.read_past_end();
         self.place.status = Status::NeedsMore;
@@ -64,23 +72,50 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
 
     #[inline(never)]
     fn scan_carefully(&mut self, start: usize, from: usize) -> Settled {
-        let (table, mode) = (M::TABLE, self.mode());
+        let (table, condition) = (M::TABLE, self.condition());
         let needs_rest = self.place.status == Status::NeedsRest && self.is_partial();
         let mut progress = match self.place.unfinished {
             _ if self.place.status == Status::CutShort => return Settled::Nothing,
-            Some(Unfinished::Match(progress)) if progress.mode != mode => {
-                progress.restarted(table, mode)
+            None if self.place.status == Status::Done && start == self.source.len() => {
+                return self.end();
+            }
+            Some(Unfinished::Match(progress)) if progress.condition != condition => {
+                progress.restarted(table, condition)
             }
             Some(_) if needs_rest => return Settled::Nothing,
             Some(Unfinished::Match(progress)) => progress,
+            Some(Unfinished::Open(old, _, [kept, _])) if old != condition => {
+                Progress::new(table, condition, kept)
+            }
+            Some(Unfinished::Open(_, outcome, opening)) => {
+                let [from, end] = opening.map(|at| start + at);
+                self.place.closing.get_mut().map(Closing::resume);
+                self.found(start, end);
+                return Settled::Match { outcome, from, end };
+            }
             Some(Unfinished::Error(kind, [first, end])) => {
                 self.found(start + first, start + end);
                 return Settled::Error(kind);
             }
             Some(Unfinished::Mark) => return self.starve(start, Unfinished::Mark),
-            None => Progress::new(table, mode, from - start),
+            None => Progress::new(table, condition, from - start),
         };
+        if self
+            .place
+            .lead
+            .falls_short(start + progress.from, M::LOOK_BACK)
+        {
+            self.record.note(Fact::Stuck);
+            self.place.status = Status::CutShort;
+            self.stop_at(start, Unfinished::Match(progress));
+            return Settled::Nothing;
+        }
         let (mut scratch, mut ahead) = (M::Failures::ZERO, Stored::<M::Failures>::EMPTY);
+        let (offset, depth) = (self.place.offset.wrapping_add(start), self.mode_depth());
+        let idle = self.place.idle.get();
+        let barred = idle.map_or(0, |idle| {
+            idle.barred(offset.wrapping_add(progress.kept), depth)
+        });
         let mut scan = Scan {
             ground: Ground {
                 table,
@@ -93,6 +128,8 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
                 parked: self.parked.open(),
             },
             ahead: ahead.open(),
+            empty: M::EMPTY,
+            barred,
         };
         let found = if M::INTRICATE {
             scan.next_intricate(&mut progress)
@@ -102,11 +139,20 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         let (settled, end) = match found {
             Found::Match(outcome, len) => {
                 let (from, end) = (start + progress.from, start + len);
+                if let Some(idle) = self.place.idle.get_mut().filter(|_| from == end) {
+                    idle.take(
+                        offset.wrapping_add(len),
+                        depth,
+                        empty_bit(M::EMPTY, outcome),
+                    );
+                }
                 (Settled::Match { outcome, from, end }, end)
             }
             Found::Error(kind, len) => (Settled::Error(kind), start + len),
-            // Only a barrier ends here; the end of the input does in `settle`.
-            Found::End => (Settled::Nothing, start),
+            Found::End => {
+                self.found(start, start);
+                return self.end();
+            }
             Found::Starved => return self.starve(start, Unfinished::Match(progress)),
         };
         self.found(start, end);

@@ -13,8 +13,12 @@ pub enum ModeChange {
     Push(ModeId),
     /// Returns to the last saved mode.
     Pop,
+    /// The same, or nothing if none is saved.
+    PopIfAny,
     /// Enters this mode.
     Switch(ModeId),
+    /// Saves the first mode in place of the current one, and enters the second.
+    SwitchAndPush(ModeId, ModeId),
 }
 
 /// The current mode and the saved ones, packed so that a scanner stays cheap to clone: two modes
@@ -47,20 +51,25 @@ impl<W: Words> ModeStack<W> {
     }
 
     #[inline]
+    fn save(&mut self, mode: ModeId) -> Result<(), ErrorKind> {
+        if self.depth() == MAX_MODE_DEPTH {
+            return Err(ErrorKind::ModeOverflow);
+        }
+        let bit = self.depth() * Self::BITS;
+        self.saved.as_mut()[bit / 64] |= u64::from(mode.0) << (bit % 64);
+        self.depth += 1;
+        Ok(())
+    }
+
+    #[inline]
     pub(super) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         let mask = (1 << Self::BITS) - 1;
         self.current = match change {
             ModeChange::Switch(mode) => mode,
-            ModeChange::Push(_) if usize::from(self.depth) == MAX_MODE_DEPTH => {
-                return Err(ErrorKind::ModeOverflow);
-            }
-            ModeChange::Push(mode) => {
-                let bit = usize::from(self.depth) * Self::BITS;
-                self.saved.as_mut()[bit / 64] |= u64::from(self.current.0) << (bit % 64);
-                self.depth += 1;
-                mode
-            }
-            ModeChange::Pop => {
+            ModeChange::Push(mode) => self.save(self.current).map(|()| mode)?,
+            ModeChange::SwitchAndPush(saved, mode) => self.save(saved).map(|()| mode)?,
+            ModeChange::PopIfAny if self.depth == 0 => self.current,
+            ModeChange::Pop | ModeChange::PopIfAny => {
                 self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
                 let bit = usize::from(self.depth) * Self::BITS;
                 let word = &mut self.saved.as_mut()[bit / 64];

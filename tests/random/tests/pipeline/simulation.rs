@@ -60,6 +60,22 @@ fn match_end(
     end
 }
 
+fn matches_backwards(automata: &Automata, state: NfaStateId, text: &[u8], at: usize) -> bool {
+    let mut closure = Vec::new();
+    close(automata, state, text, at, &mut closure);
+    let symbol = automata.grammar.unit.symbol_before(text, at);
+    closure
+        .into_iter()
+        .any(|state| match (automata.nfa.state(state), symbol) {
+            (NfaState::Accept(_), _) => true,
+            (&NfaState::Read(set, next), Some((symbol, length))) => {
+                automata.grammar.sets[set].contains(symbol)
+                    && matches_backwards(automata, next, text, at - length)
+            }
+            _ => false,
+        })
+}
+
 /// Adds the ε-closure of `state`, in order of preference.
 fn close(
     automata: &Automata,
@@ -82,8 +98,12 @@ fn close(
             let answer = match guard {
                 Guard::Anchor(anchor) => anchor.holds_at(text, at),
                 Guard::Context(context) => {
-                    let first = automata.nfa.contexts[context.index()].1;
+                    let first = automata.nfa.contexts[context.index()].start;
                     match_end(automata, first, true, text, at).is_some()
+                }
+                Guard::Behind(context) => {
+                    let first = automata.nfa.contexts[context.index()].start;
+                    matches_backwards(automata, first, text, at)
                 }
             };
             if answer == holds {

@@ -12,8 +12,8 @@ use regex_syntax::ast::ErrorKind;
 use std::ops::Range;
 
 const CHARACTER: &str = "for the character";
-const BACK_REFERENCE: &str =
-    "back-references are not supported; look for the closing text in a callback";
+const BACK_REFERENCE: &str = "back-references are not supported; to end a token with the text that opened it, name that \
+    group, as in `(?<quote>..)`, and give the rule `until = \"{quote}\"`";
 const RECURSION: &str = "a pattern cannot call a group or itself; share a part with \
     `#[lexer(subpattern name = \"..\")]` and `(?&name)`, and use modes for text that nests";
 

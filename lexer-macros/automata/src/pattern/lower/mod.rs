@@ -1,17 +1,20 @@
 //! Lowers a syntax tree to an [`Expr`]: applies flags, expands subpatterns and scores the result.
 
-use super::advice;
+mod groups;
+mod subpatterns;
+
 use super::error::{PatternError, Problem};
 use super::expr::{Choice, Expr, Pattern};
 use super::flags::{Flags, IgnoreCase};
 use super::symbols::Symbols;
 use super::syntax::{self, Extension, Syntax};
+use crate::GroupId;
 use crate::anchor::{Anchor, Boundary};
 use crate::limits::Limits;
 use crate::ordered::Map;
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange, Span};
 
-/// Where a node stands, which decides whether it may be trailing context.
+/// Where a node stands, which decides whether it may be a look-ahead of any length.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     /// It is the rule, or one of its top-level alternatives.
@@ -36,12 +39,16 @@ pub(super) struct Lowering<'a> {
     flags: Flags,
     depth: usize,
     size: usize,
-    in_context: bool,
+    /// How many contexts are around the node in hand.
+    contexts: usize,
+    /// Whether this is a subpattern inside `[...]`.
+    is_in_class: bool,
     lazy: bool,
     anchored: bool,
     /// How many alternations and repeats have been begun.
     nodes: usize,
     choices: Vec<Choice>,
+    groups: Map<String, GroupId>,
 }
 
 impl<'a> Lowering<'a> {
@@ -58,11 +65,13 @@ impl<'a> Lowering<'a> {
             flags: Flags::default(),
             depth: 0,
             size: 0,
-            in_context: false,
+            contexts: 0,
+            is_in_class: false,
             lazy: false,
             anchored: false,
             nodes: 0,
             choices: Vec::new(),
+            groups: Map::default(),
         }
     }
 
@@ -74,12 +83,17 @@ impl<'a> Lowering<'a> {
         self.flags = Flags::new(syntax.unicode, case);
         let Scored(expr, length) = self.node(syntax, &syntax.ast, Place::Whole)?;
         let score = length.saturating_mul(2);
+        let mut groups = vec![String::new(); self.groups.entries().len()];
+        for (name, group) in self.groups.into_entries() {
+            groups[group.index()] = name;
+        }
         Ok(Pattern {
             expr,
             score,
             lazy: self.lazy,
             anchored: self.anchored,
             choices: self.choices,
+            groups,
         })
     }
 
@@ -115,21 +129,7 @@ impl<'a> Lowering<'a> {
             }
             Ast::Literal(literal) => Scored(self.symbols.character(literal.c, self.flags), 1),
             Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
-                let text = syntax.text(ast.span());
-                if has_reference(text) {
-                    return Err(fail(Problem::ReferenceInClass));
-                }
-                let class = self.symbols.class(ast, text, self.flags);
-                let advise = |problem| {
-                    let place = syntax::range(ast.span());
-                    match advice::for_class(&syntax.source, place, self.flags.unicode) {
-                        Some(remark) if matches!(problem, Problem::Syntax(_)) => {
-                            PatternError::advised(remark, &syntax.source)
-                        }
-                        _ => fail(problem),
-                    }
-                };
-                Scored(class.map_err(advise)?, 1)
+                Scored(self.class(syntax, ast)?, 1)
             }
         };
         self.size += size(&scored.0);
@@ -228,7 +228,7 @@ impl<'a> Lowering<'a> {
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
         let lazy = repetition.greedy == self.flags.swap_greed;
-        self.lazy |= lazy && !self.in_context;
+        self.lazy |= lazy && self.contexts == 0;
         let node = self.nodes;
         self.nodes += 1;
         let Scored(body, length) = self.nested(syntax, &repetition.span, |this| {
@@ -253,7 +253,7 @@ impl<'a> Lowering<'a> {
         first_inner: usize,
         span: &Span,
     ) {
-        if !self.in_context {
+        if self.contexts == 0 {
             self.choices.push(Choice {
                 node,
                 alternative,
@@ -262,37 +262,6 @@ impl<'a> Lowering<'a> {
                 place: syntax::range(span),
             });
         }
-    }
-
-    fn group(&mut self, syntax: &Syntax, group: &ast::Group, place: Place) -> Lowered {
-        self.nested(syntax, &group.span, |this| {
-            match syntax.extensions.get(&group.span.start.offset) {
-                None => {
-                    if let Some(flags) = group.flags() {
-                        this.flags.apply(flags);
-                    }
-                    this.node(syntax, &group.ast, place)
-                }
-                Some(Extension::Context { .. }) if place == Place::Inside => {
-                    Err(syntax.error(Problem::MisplacedContext, &group.span))
-                }
-                Some(&Extension::Context { negated }) => {
-                    this.in_context = true;
-                    let Scored(body, _) = this.node(syntax, &group.ast, Place::Inside)?;
-                    this.in_context = false;
-                    Ok(Scored(
-                        Expr::Context {
-                            body: Box::new(body),
-                            negated,
-                        },
-                        0,
-                    ))
-                }
-                Some(Extension::Reference(name)) => this
-                    .expand(name, place)
-                    .map_err(|problem| syntax.error(problem, &group.span)),
-            }
-        })
     }
 
     /// Lowers one level down. Flags set there end with it.
@@ -311,46 +280,6 @@ impl<'a> Lowering<'a> {
         self.depth -= 1;
         self.flags = outer;
         lowered
-    }
-
-    fn expand(&mut self, name: &str, place: Place) -> Result<Scored, Problem> {
-        let broken = || Problem::BrokenSubpattern(name.to_owned());
-        let Some((name, syntax)) = self.subpatterns.entry(name) else {
-            let known = self
-                .subpatterns
-                .entries()
-                .iter()
-                .map(|(name, _)| name.clone())
-                .collect();
-            return Err(Problem::UnknownSubpattern {
-                name: name.to_owned(),
-                known,
-            });
-        };
-        let syntax = syntax.as_ref().ok_or_else(broken)?;
-        if let Some(start) = self.expanding.iter().position(|outer| outer == name) {
-            let names = self.expanding[start..].iter().map(|&name| name.to_owned());
-            return Err(Problem::Cycle(names.chain([name.clone()]).collect()));
-        }
-        self.flags.unicode = syntax.unicode;
-        self.flags.verbose = false;
-        let (flags, size_before) = (self.flags, self.size);
-        if syntax.too_large_under.get() == Some(flags) {
-            return Err(Problem::TooLarge(self.limits.nfa_states));
-        }
-        self.expanding.push(name);
-        let lowered = self.node(syntax, &syntax.ast, place);
-        self.expanding.pop();
-        if self.size - size_before > self.limits.nfa_states {
-            syntax.too_large_under.set(Some(flags));
-        }
-        lowered.map_err(|error| match error.problem {
-            // These depend on the use; the others are reported at the definition.
-            Problem::MisplacedContext | Problem::TooDeep(_) | Problem::TooLarge(_) => error.problem,
-            Problem::TooMuchWork(_) => error.problem,
-            Problem::Cycle(ref names) if self.expanding.contains(&&*names[0]) => error.problem,
-            _ => broken(),
-        })
     }
 }
 
@@ -380,12 +309,6 @@ fn is_condition(syntax: &Syntax, ast: &Ast, subpatterns: &Map<String, Option<Syn
         }
     }
     true
-}
-
-fn has_reference(class: &str) -> bool {
-    class.match_indices("(?&").any(|(at, open)| {
-        !class[..at].ends_with('\\') && syntax::reference(&class[at + open.len()..]).is_some()
-    })
 }
 
 /// The number of leaves in what one character or class expands to.

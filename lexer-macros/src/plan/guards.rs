@@ -1,0 +1,71 @@
+//! The data by which generated code tests anchors and look-behinds.
+
+use super::table::{byte_classes, wide_classes};
+use lexer_automata::anchor::Anchor;
+use lexer_automata::nfa::{Guard, NfaState};
+use lexer_automata::ordered::Set;
+use lexer_automata::pattern::Side;
+use lexer_automata::{Automata, ContextId};
+
+pub(crate) struct Guards {
+    anchors: Set<Anchor>,
+    /// For each look-behind and each last byte: 1 if it then matches, 0 if not, and 2 if that
+    /// depends on more.
+    pub(crate) behinds: Vec<(ContextId, Vec<u8>)>,
+    /// The most bytes before a token that any of them reads.
+    pub(crate) look_back: usize,
+}
+
+impl Guards {
+    pub(super) fn new(automata: &Automata) -> Self {
+        let Automata {
+            nfa,
+            alphabet,
+            minimal,
+            ..
+        } = automata;
+        let mut anchors = Set::default();
+        for state in &nfa.states {
+            if let NfaState::Test {
+                guard: Guard::Anchor(anchor),
+                ..
+            } = *state
+            {
+                anchors.insert(anchor);
+            }
+        }
+        let (narrow, wide) = (byte_classes(alphabet), wide_classes(alphabet));
+        let by_byte = |context| {
+            let answer = |&class| minimal.dfa.answer_by(context, class).map_or(2, u8::from);
+            let mut answers: Vec<u8> = narrow.iter().map(answer).collect();
+            let agreed = wide
+                .iter()
+                .map(answer)
+                .reduce(|one, other| if one == other { one } else { 2 });
+            answers.resize(256, agreed.unwrap_or(2));
+            (context, answers)
+        };
+        let contexts = ContextId::all(nfa.contexts.len());
+        let behinds = contexts.filter(|context| nfa.contexts[context.index()].side == Side::Behind);
+        Self {
+            anchors,
+            behinds: behinds.map(by_byte).collect(),
+            look_back: automata.grammar.look_back(),
+        }
+    }
+
+    pub(crate) fn anchors(&self) -> &[Anchor] {
+        self.anchors.items()
+    }
+
+    /// The position of `anchor` among [`anchors`](Self::anchors).
+    pub(crate) fn position(&self, anchor: Anchor) -> usize {
+        self.anchors().partition_point(|&other| other < anchor)
+    }
+
+    pub(super) fn has_unicode_boundary(&self) -> bool {
+        self.anchors()
+            .iter()
+            .any(|anchor| matches!(anchor, Anchor::UnicodeWord(_)))
+    }
+}

@@ -1,0 +1,114 @@
+//! Tokens that go on through a closing text.
+
+use super::Head;
+use super::place::Unfinished;
+use crate::machine::until::{Delimiters, Search};
+use crate::machine::{Blank, Machine, Outcome, Room};
+use crate::{Source, Span};
+
+/// What a scanner keeps for rules with `until`.
+#[derive(Clone, Copy)]
+pub struct Closing {
+    /// The search that the input ran out in.
+    search: Option<Search>,
+    /// Whether the match at hand is the opening of that search.
+    is_resumed: bool,
+    /// The text between the delimiters of the last such token, and its end, in the whole input.
+    enclosed: [usize; 3],
+}
+
+impl Blank for Closing {
+    const BLANK: Self = Self {
+        search: None,
+        is_resumed: false,
+        enclosed: [0; 3],
+    };
+}
+
+impl Closing {
+    pub(super) fn resume(&mut self) {
+        self.is_resumed = true;
+    }
+}
+
+/// What came of looking for a closing.
+pub(crate) enum Closed {
+    Yes,
+    /// The token has taken all the rest.
+    Never,
+    /// The scanner waits for more input.
+    NotYet,
+}
+
+impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
+    /// Makes the token, whose opening began at `from`, go on through its closing.
+    #[inline(always)]
+    pub(crate) fn close<const N: usize>(
+        &mut self,
+        outcome: Outcome,
+        from: usize,
+        rule: &Delimiters,
+        groups: impl FnOnce() -> Option<[Option<Span>; N]>,
+    ) -> Closed {
+        let (text, opened) = (&self.source.raw()[from..], self.place.end);
+        let resumed = self.place.closing.get_mut().and_then(|closing| {
+            match core::mem::take(&mut closing.is_resumed) {
+                true => closing.search,
+                false => None,
+            }
+        });
+        let search = resumed.or_else(|| {
+            let relative = |span: Span| span.start - from..span.end - from;
+            let groups = groups()?.map(|group| group.map(relative));
+            Some(Search::new(opened - from, groups))
+        });
+        let Some(mut search) = search else {
+            self.await_input(outcome, from);
+            return Closed::NotYet;
+        };
+        match search.run(rule, text, self.is_partial()) {
+            Some(closing) => {
+                self.place.end = from + closing.end;
+                self.enclose([opened, from + closing.start, self.place.end]);
+                Closed::Yes
+            }
+            None => self.leave_open(outcome, from, &search),
+        }
+    }
+
+    #[inline(always)]
+    fn enclose(&mut self, [start, end, token_end]: [usize; 3]) {
+        let offset = self.place.offset;
+        if let Some(closing) = self.place.closing.get_mut() {
+            closing.enclosed = [start, end, token_end].map(|at| offset.wrapping_add(at));
+        }
+    }
+
+    #[cold]
+    fn leave_open(&mut self, outcome: Outcome, from: usize, search: &Search) -> Closed {
+        let Span { start, end } = self.local_span();
+        if !self.is_partial() {
+            let len = self.source.len();
+            self.place.end = len;
+            self.enclose([end, len, len]);
+            return Closed::Never;
+        }
+        if let Some(closing) = self.place.closing.get_mut() {
+            closing.search = Some(*search);
+        }
+        let opening = [from - start, end - start];
+        self.starve(start, Unfinished::Open(self.condition(), outcome, opening));
+        Closed::NotYet
+    }
+
+    /// The text between the delimiters, if the current token has such.
+    #[inline]
+    pub(crate) fn enclosed(&self) -> Option<S::Slice<'source>> {
+        let enclosed = self.place.closing.get()?.enclosed;
+        let [start, end, token_end] = enclosed.map(|at| at.wrapping_sub(self.place.offset));
+        // An opening takes some text, and a callback may have taken more after the closing.
+        let is_current =
+            self.place.start < start && start <= token_end && token_end <= self.place.end;
+        is_current.then(|| self.part(start..end))
+    }
+}

@@ -1,0 +1,98 @@
+//! `after` and `not_after`.
+
+use crate::support::{spelt, tokens};
+use lexer_runtime::{Lexer, Scanner};
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " +")]
+enum Token {
+    #[regex("[a-z]+")]
+    #[lexer(group(Operand))]
+    Name,
+    #[token(")")]
+    #[lexer(group(Operand))]
+    Close,
+    #[token("if")]
+    #[token("in")]
+    #[token("do")]
+    Keyword,
+    #[token(".")]
+    Dot,
+    #[regex("[a-z]+", after(Dot), priority = 9)]
+    #[lexer(group(Operand))]
+    Property,
+    #[token("/")]
+    Slash,
+    #[regex("/[a-z ]+/", not_after(Operand))]
+    Pattern,
+    #[token("!", after(Operand, Pattern), not_after(Close))]
+    Bang,
+    #[token("#")]
+    #[lexer(trivia)]
+    Comment,
+}
+
+#[test]
+fn a_rule_competes_only_after_the_tokens_that_it_names() {
+    for (input, expected) in [
+        ("/a/", "Pattern(/a/)"),
+        ("x /a/", "Name(x) Slash(/) Name(a) Slash(/)"),
+        (") # /a/", "Close()) Comment(#) Slash(/) Name(a) Slash(/)"),
+        ("if #/a/!", "Keyword(if) Comment(#) Pattern(/a/) Bang(!)"),
+        (". if/a/", "Dot(.) Property(if) Slash(/) Name(a) Slash(/)"),
+        ("x?/a/", "Name(x) Unmatched(?) Pattern(/a/)"),
+        (
+            "!x!)!",
+            "Unmatched(!) Name(x) Bang(!) Close()) Unmatched(!)",
+        ),
+    ] {
+        assert_eq!(spelt::<Token>(input), expected);
+    }
+}
+
+#[test]
+fn a_checkpoint_and_a_clone_keep_the_last_token() {
+    let mut scanner = Token::lexer("x /a/");
+    scanner.next();
+    let (checkpoint, mut clone) = (scanner.checkpoint(), scanner.clone());
+    assert_eq!(scanner.next(), Some(Ok(Token::Slash)));
+    scanner.restore(checkpoint);
+    assert_eq!(
+        [scanner.next(), clone.next()],
+        [Some(Ok(Token::Slash)), Some(Ok(Token::Slash))]
+    );
+}
+
+#[test]
+fn the_last_token_is_the_one_that_was_given_in_any_mode() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Outer, Inner))]
+    enum Token {
+        #[token("a", |_| Token::B, switch(Inner))]
+        A,
+        B,
+        #[token("-", mode(Inner), more)]
+        #[token("x", mode(Inner), after(B), priority = 9)]
+        AfterB,
+        #[token("x", mode(*))]
+        X,
+    }
+    assert_eq!(spelt::<Token>("xa-xx"), "X(x) B(a) AfterB(-x) X(x)");
+}
+
+#[test]
+fn a_function_of_an_options_name_still_makes_a_callback() {
+    const LEN: usize = 2;
+    fn after(len: usize) -> impl Fn(&mut Scanner<'_, Token>) -> usize {
+        move |_| len
+    }
+    use after as until;
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", after(1))]
+        #[token("b", after(LEN))]
+        #[token("c", until(3))]
+        Len(usize),
+    }
+    assert_eq!(tokens("abc"), [1, 2, 3].map(|len| Ok(Token::Len(len))));
+}
