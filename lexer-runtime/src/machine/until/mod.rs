@@ -35,6 +35,21 @@ pub struct Delimiters {
     pub folds: bool,
 }
 
+impl Delimiters {
+    /// Where the closing is in `text`, from `at` on, if the delimiters are short
+    /// and fixed and it is found for certain. Inlined, this compares with constants.
+    #[inline(always)]
+    pub(crate) fn find_fixed(&self, text: &[u8], at: usize) -> Option<Span> {
+        let haystack = Haystack {
+            text,
+            is_open: true,
+            folds: self.folds,
+        };
+        let (closing, nested) = (fixed(self.closing)?, fixed(self.nested)?);
+        Search::new(at, []).run_short(haystack, closing, nested)
+    }
+}
+
 /// A search in progress. Its offsets count from the start of the opening.
 #[derive(Clone, Copy)]
 pub struct Search {
@@ -64,21 +79,13 @@ impl Search {
     }
 
     /// Where the closing is in `text`, if it has come. More text may follow if `is_open`.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn run(&mut self, rule: &Delimiters, text: &[u8], is_open: bool) -> Option<Span> {
         let haystack = Haystack {
             text,
             is_open,
             folds: rule.folds,
         };
-        match (fixed(rule.closing), fixed(rule.nested)) {
-            (Some(closing), Some(nested)) => self.run_short(haystack, closing, nested),
-            _ => self.run_any(haystack, rule),
-        }
-    }
-
-    #[inline(never)]
-    fn run_any(&mut self, haystack: Haystack<'_>, rule: &Delimiters) -> Option<Span> {
         let groups = self.groups;
         let needles = [rule.closing, rule.nested].map(|pieces| Needle {
             pieces,
@@ -93,7 +100,7 @@ impl Search {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn run_short(&mut self, haystack: Haystack<'_>, closing: &[u8], nested: &[u8]) -> Option<Span> {
         let text = haystack.text;
         let ends = |needle: &[u8]| haystack.ends(needle[0], needle[needle.len() - 1], needle.len());
@@ -239,8 +246,11 @@ impl Needle<'_> {
     fn copy<'a>(&self, room: &'a mut [u8; SHORT]) -> Option<&'a [u8]> {
         let mut len = 0;
         for part in self.parts() {
-            room[len..].get_mut(..part.len())?.copy_from_slice(part);
-            len += part.len();
+            // A call of `memcpy` would take longer than these few bytes do.
+            for &byte in part {
+                *room.get_mut(len)? = byte;
+                len += 1;
+            }
         }
         Some(&room[..len])
     }

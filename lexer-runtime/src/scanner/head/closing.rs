@@ -50,6 +50,23 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         rule: &Delimiters,
         groups: impl FnOnce() -> Option<[Option<Span>; N]>,
     ) -> Closed {
+        let is_resumed = (self.place.closing.get()).is_some_and(|closing| closing.is_resumed);
+        if !is_resumed {
+            if let Some(closing) = rule.find_fixed(self.source.raw(), self.place.end) {
+                return self.closed_by(closing);
+            }
+        }
+        self.search(outcome, from, rule, groups)
+    }
+
+    #[inline(never)]
+    fn search<const N: usize>(
+        &mut self,
+        outcome: Outcome,
+        from: usize,
+        rule: &Delimiters,
+        groups: impl FnOnce() -> Option<[Option<Span>; N]>,
+    ) -> Closed {
         let (text, opened) = (&self.source.raw()[from..], self.place.end);
         let resumed = self.place.closing.get_mut().and_then(|closing| {
             match core::mem::take(&mut closing.is_resumed) {
@@ -67,13 +84,16 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             return Closed::NotYet;
         };
         match search.run(rule, text, self.is_partial()) {
-            Some(closing) => {
-                self.place.end = from + closing.end;
-                self.enclose([opened, from + closing.start, self.place.end]);
-                Closed::Yes
-            }
+            Some(closing) => self.closed_by(from + closing.start..from + closing.end),
             None => self.leave_open(outcome, from, &search),
         }
+    }
+
+    #[inline(always)]
+    fn closed_by(&mut self, closing: Span) -> Closed {
+        let opened = core::mem::replace(&mut self.place.end, closing.end);
+        self.enclose([opened, closing.start, closing.end]);
+        Closed::Yes
     }
 
     #[inline(always)]
