@@ -109,3 +109,22 @@ fn tokens_holds_about_ten_bytes_a_token() {
         }
     }
 }
+
+#[test]
+fn groups_and_closings_allocate_nothing() {
+    #[derive(Lexer)]
+    #[expect(dead_code, reason = "filling the fields is what counts")]
+    enum Said<'s> {
+        #[regex("(?<key>[a-z]+)=(?<n>[0-9]+)(?<unit>kB)?", not_after(Pair))]
+        Pair {
+            key: &'s str,
+            n: u8,
+            unit: Option<&'s str>,
+        },
+        #[regex(r"(?<!!)\[(?<level>=*)\[", until = "]{level}]", nested = "[{level}[")]
+        Long,
+    }
+    let level = "=".repeat(100);
+    let input = format!("a=1kB[{level}[ [{level}[ ]{level}] ]{level}]b=300[[]]").repeat(100);
+    assert_eq!(count_without_allocating(|| Said::lexer(&input)), (300, 100));
+}

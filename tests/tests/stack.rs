@@ -15,6 +15,10 @@ enum Token {
     #[regex("[^']", mode(Quoted), more)]
     #[token("'", mode(Quoted), pop)]
     Kept,
+    #[token("(", until = ")", nested = "(")]
+    Nested,
+    #[regex(r"<(?:(?<odd>a)|(?!<<)(?<!>)(?<even>[b<]))*>", |_, odd, even| odd.is_some() && even.is_some())]
+    Grouped,
 }
 
 #[derive(Lexer, Debug, PartialEq)]
@@ -68,6 +72,12 @@ fn characters_of_mixed_width() {
 #[test]
 fn more() {
     assert_one_token(["'", "aé", "'"], Token::Kept);
+}
+
+#[test]
+fn nesting_and_groups() {
+    assert_one_token([&"(".repeat(MEGABYTE), ")", ""], Token::Nested);
+    assert_one_token(["<", "ab<", ">"], Token::Grouped);
 }
 
 #[test]
