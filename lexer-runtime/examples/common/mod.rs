@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "no example needs all of it")]
 
+pub mod stream;
+
 use lexer_runtime::{DecodeError, Location, Report, Utf8Reader, to_utf8};
 use std::fmt::Display;
 use std::fs::File;
@@ -45,11 +47,7 @@ impl Input {
         let mut bytes = Vec::new();
         self.0.read_to_end(&mut bytes).map_err(Stop::Read)?;
         match to_utf8(&bytes) {
-            // ASCII in UTF-32 with no mark is valid UTF-8 too.
-            Ok(text) if text.chars().take(2).any(|c| c == '\0') => Err(Stop::Invalid(
-                "the input looks like UTF-32 or binary data; save it as UTF-8".to_owned(),
-            )),
-            Ok(text) => Ok(text.into_owned()),
+            Ok(text) => refuse_utf32(&text).map(|()| text.into_owned()),
             Err(error) => {
                 let before = to_utf8(&bytes[..error.span().start as usize]).unwrap_or_default();
                 let line = Location::of(&*before, before.len()).line;
@@ -57,6 +55,15 @@ impl Input {
             }
         }
     }
+}
+
+/// ASCII in UTF-32 with no mark is valid UTF-8 too.
+fn refuse_utf32(text: &str) -> Result<(), Stop> {
+    if text.chars().take(2).any(|c| c == '\0') {
+        let message = "the input looks like UTF-32 or binary data; save it as UTF-8";
+        return Err(Stop::Invalid(message.to_owned()));
+    }
+    Ok(())
 }
 
 /// Standard output for results, and standard error for reports.
@@ -78,9 +85,17 @@ impl Output {
 
     /// Shows an error in the input, after the results so far. The exit code will be 1.
     pub fn report(&mut self, report: Report) -> Result<(), Stop> {
+        self.show(self.render(report))
+    }
+
+    fn render(&self, report: Report) -> String {
+        report.with_name(&self.input_name).to_string()
+    }
+
+    fn show(&mut self, report: String) -> Result<(), Stop> {
         let flushed = self.flush();
         self.errors += 1;
-        complain(format_args!("{}", report.with_name(&self.input_name)));
+        complain(report);
         if self.errors == MAX_ERRORS {
             return Err(Stop::Invalid(format!("stopped after {MAX_ERRORS} errors")));
         }

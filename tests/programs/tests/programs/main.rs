@@ -1,8 +1,16 @@
-//! Runs the examples of `lexer-runtime` as a user would.
+//! Runs the examples of `lexer-runtime` as a user would, and their token enums by themselves.
 
+mod acorn;
 mod common;
+mod javascript;
 mod json;
 mod pascal;
 mod python;
 mod run;
 mod rust;
+mod streaming;
+
+#[path = "../../../../lexer-runtime/examples/tokens"]
+mod tokens {
+    pub mod javascript;
+}

@@ -21,6 +21,7 @@ macro_rules! examples {
 }
 
 examples! {
+    JAVASCRIPT: "javascript", "basket.js";
     JSON: "json", "orbit.json";
     PASCAL: "pascal", "interest.pas";
     PYTHON: "python", "stock.py";
