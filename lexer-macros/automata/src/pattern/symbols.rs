@@ -3,7 +3,7 @@
 use super::allowance::Allowance;
 use super::class::{Classes, Request};
 use super::flags::Flags;
-use super::{Expr, IgnoreCase, Problem, references};
+use super::{Expr, IgnoreCase, Problem};
 use crate::limits::Limits;
 use crate::ordered::Map;
 use crate::set::{Sets, Symbol, SymbolSet, Unit, page};
@@ -117,9 +117,7 @@ impl Symbols {
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
             _ => self.set(set),
         };
-        if !references::may_be_in(text) {
-            self.sets.spellings.push(text.to_owned());
-        }
+        self.sets.spellings.push(text.to_owned());
         self.classes.insert((text.to_owned(), flags), expr.clone());
         Ok(expr)
     }

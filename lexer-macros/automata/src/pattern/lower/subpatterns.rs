@@ -109,6 +109,8 @@ impl Lowering<'_> {
             Err(Problem::SplitsCharacter) => None,
             Err(problem) => return Err(problem),
         };
+        // Pictures name the properties that the subpattern does.
+        (self.symbols.sets.spellings).append(&mut symbols.sets.spellings);
         let members = &symbols.sets[set.ok_or_else(|| Problem::NotAClass(name.to_owned()))?];
         (self.symbols.references.borrow_mut()).insert(key, members.clone());
         Ok(members.clone())
