@@ -50,7 +50,8 @@ fn expand(input: TokenStream) -> TokenStream {
     let parts = parts::Parts::new(&spec, &compiled, &mut diagnostics);
     let actions = actions::Actions::new(&spec, parts);
     let plan = plan::Plan::new(&compiled, &actions);
-    export::write(&input.ident, &spec, &compiled, &plan, &mut diagnostics);
+    let (name, parts) = (&input.ident, &actions.parts);
+    export::write(name, &spec, &compiled, parts, &plan, &mut diagnostics);
     let mut output = code::expand(&input, &spec, &signature, &compiled.lasts, &actions, &plan);
     output.extend(diagnostics.into_tokens());
     output

@@ -28,7 +28,7 @@ const MOST_ROWS: usize = 200;
 pub enum Refusal {
     /// The rule has a lazy repeat, but a set of positions has no order of preference.
     Lazy(RuleId),
-    /// The rule has an anchor or trailing context, but every position reads a symbol.
+    /// The rule has an anchor or a look-around, but every position reads a symbol.
     Guard(RuleId),
     /// The grammar is past its limits. Positions count as NFA states.
     TooLarge(TooLarge),
@@ -163,6 +163,10 @@ impl Builder<'_> {
         let mut summary = Summary::default();
         match expr {
             Expr::Set(set) => summary = self.leaf(Some(*set))?,
+            // A named group is no node of its own.
+            Expr::Concat(parts) if matches!(parts[..], [Expr::Tag(_), _, Expr::Tag(_)]) => {
+                return self.node(&parts[1]);
+            }
             Expr::Concat(parts) => {
                 summary = Summary::empty();
                 for part in parts {

@@ -17,7 +17,7 @@ pub(super) fn function(plan: &Plan, function: &Ident, finder: &Finder) -> TokenS
         Bound::FromEnd(distance) => quote!(__rt::Some(__l.end.wrapping_sub(#distance))),
         Bound::Tracked(result) => quote!(__tracked[#result]),
     };
-    let spans = finder.groups.iter().map(|&Bounds { open, close }| {
+    let spans = finder.groups.iter().map(|&Bounds { open, close, .. }| {
         let (open, close) = (place(open), place(close));
         quote!(__rt::between(#open, #close))
     });

@@ -1,16 +1,18 @@
 //! `export_dir`: writes pictures of the automata, and a report.
 
+mod behavior;
 mod folder;
 mod owner;
 #[cfg(test)]
 mod tests;
 
-use crate::attr::{Operation, Rule, Spec};
+use crate::attr::Spec;
 use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
+use crate::parts::Parts;
 use crate::plan::Plan;
 use folder::{Files, Trouble};
-use lexer_automata::export::{self, Action, Lexeme};
+use lexer_automata::export::{Export, Stage};
 use owner::Owner;
 use proc_macro2::{Ident, Span};
 use std::path::{Path, PathBuf};
@@ -20,6 +22,7 @@ pub(crate) fn write(
     name: &Ident,
     spec: &Spec,
     compiled: &Compiled,
+    parts: &Parts,
     plan: &Plan,
     diagnostics: &mut Diagnostics,
 ) {
@@ -32,6 +35,7 @@ pub(crate) fn write(
     let rules = spec.rules.iter().map(|rule| rule.span);
     let owner = Owner::of_spans(rules.chain([name.span(), Span::call_site()]));
     let (automata, name) = (&compiled.automata, name.unraw().to_string());
+    let export = Export::new(automata, &name).with(behavior::of(spec, compiled, parts));
     let alone = |contents| {
         let file = target.file_name().unwrap_or_default().to_string_lossy();
         Files {
@@ -42,20 +46,13 @@ pub(crate) fn write(
         }
     };
     let files = match target.extension().and_then(|extension| extension.to_str()) {
-        Some("dot") => alone(export::minimal_dot(automata, &name)),
-        Some("mmd") => alone(export::minimal_mermaid(automata, &name)),
-        _ => {
-            let actions: Vec<_> = compiled
-                .origins
-                .iter()
-                .map(|&rule| action(spec, spec.rule(rule)))
-                .collect();
-            Files {
-                folder: target.clone(),
-                contents: export::files(automata, &name, &plan.describe(), &actions),
-                stem: name.clone(),
-            }
-        }
+        Some("dot") => alone(export.dot(Stage::Minimal)),
+        Some("mmd") => alone(export.mermaid(Stage::Minimal)),
+        _ => Files {
+            folder: target.clone(),
+            contents: export.files(&plan.describe()),
+            stem: name.clone(),
+        },
     };
     let cure = "give each enum an `export_dir` of its own";
     let message = match files.save(owner) {
@@ -76,24 +73,5 @@ pub(crate) fn write(
     };
     if !spec.options.allowed.contains(&Lint::FailedExport) {
         diagnostics.warn(Lint::FailedExport, *span, message);
-    }
-}
-
-fn action(spec: &Spec, rule: &Rule) -> Action {
-    let mode = |name| spec.mode(name).unwrap_or_default();
-    Action {
-        lexeme: match rule.variant {
-            _ if rule.more => Lexeme::More,
-            Some(_) => Lexeme::Emit,
-            None => Lexeme::Skip,
-        },
-        mode: match rule.change.as_ref().map(|change| &change.operation) {
-            None => export::ModeChange::Stay,
-            Some(Operation::Push(name) | Operation::SwitchAndPush(_, name)) => {
-                export::ModeChange::Push(mode(name))
-            }
-            Some(Operation::Pop(_) | Operation::PopIfAny(_)) => export::ModeChange::Pop,
-            Some(Operation::Switch(name)) => export::ModeChange::Switch(mode(name)),
-        },
     }
 }

@@ -4,12 +4,13 @@ use clap::builder::RangedU64ValueParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use lexer_automata::direct::{Direct, Refusal};
-use lexer_automata::export::{EmptyMatch, Export, Stage, printable};
+use lexer_automata::export::{Action, Behavior, EmptyMatch, Export, Stage, printable};
 use lexer_automata::grammar::Grammar;
+use lexer_automata::groups::Finder;
 use lexer_automata::limits::{Growth, Limits, TooLarge};
 use lexer_automata::pattern::{PatternError, Problem};
 use lexer_automata::set::Unit;
-use lexer_automata::{Automata, ModeId, RuleId, equations};
+use lexer_automata::{Automata, GroupId, ModeId, RuleId, equations};
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -160,7 +161,7 @@ fn run(arguments: &ArgMatches, out: &mut dyn Write) -> Result<(), Failure> {
         print(
             arguments,
             &direct.automata,
-            &direct.export(NAME),
+            direct.export(NAME),
             &preface,
             out,
         )
@@ -168,7 +169,7 @@ fn run(arguments: &ArgMatches, out: &mut dyn Write) -> Result<(), Failure> {
         let automata = Automata::build(grammar)
             .map_err(Refusal::TooLarge)
             .map_err(refused)?;
-        print(arguments, &automata, &Export::new(&automata, NAME), "", out)
+        print(arguments, &automata, Export::new(&automata, NAME), "", out)
     }
 }
 
@@ -176,7 +177,7 @@ fn run(arguments: &ArgMatches, out: &mut dyn Write) -> Result<(), Failure> {
 fn print(
     arguments: &ArgMatches,
     automata: &Automata,
-    export: &Export,
+    export: Export,
     preface: &str,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
@@ -189,11 +190,19 @@ fn print(
         arguments.get_one::<OsString>("trace"),
         arguments.get_flag("regex"),
     );
+    let shows_groups = match choice(arguments, "format") {
+        Some("dot" | "mermaid") => false,
+        format => trace.is_some() || stage.is_none() && (format.is_some() || !regex),
+    };
+    let export = match shows_groups {
+        true => export.with(finding_groups(automata)?),
+        false => export,
+    };
     let text = match (choice(arguments, "format"), stage) {
         (Some("dot"), _) => export.dot(stage.unwrap_or(Stage::Minimal)),
         (Some("mermaid"), _) => export.mermaid(stage.unwrap_or(Stage::Minimal)),
-        (Some("json"), _) => export.json(&[]),
-        (Some("html"), _) => export.html(&[]),
+        (Some("json"), _) => export.json(),
+        (Some("html"), _) => export.html(),
         (_, Some(stage)) => export.table(stage),
         (None, None) if regex || trace.is_some() => String::new(),
         (_, None) => format!("{preface}{}\n{}", export.tables(), export.report(&[])),
@@ -211,6 +220,29 @@ fn print(
         print_shares(automata, *limit, out)?;
     }
     empty.map_or(Ok(()), |empty| Err(empty_token(automata, empty)))
+}
+
+/// A scanner that uses every named group.
+fn finding_groups(automata: &Automata) -> Result<Behavior, Failure> {
+    let (grammar, mut behavior) = (&automata.grammar, Behavior::default());
+    let mut work = grammar.limits.work_or_default();
+    for rule in grammar.rule_ids() {
+        let groups: Vec<_> = GroupId::all(grammar.rule(rule).pattern.groups.len()).collect();
+        let mut action = Action::default();
+        if !groups.is_empty() {
+            let finder = Finder::new(automata, rule, &groups, &mut work).map_err(|_| {
+                Failure::Message(format!(
+                    "in `{}`: the groups take too many states to find; name fewer of them, \
+                     shorten the counted repeats, or raise --dfa-limit (to at most {})",
+                    printable(&grammar.rule(rule).name),
+                    Limits::MAX.dfa_states
+                ))
+            })?;
+            action.finders.push(finder);
+        }
+        behavior.actions.push(action);
+    }
+    Ok(behavior)
 }
 
 fn empty_token(automata: &Automata, EmptyMatch { rule, at }: EmptyMatch) -> Failure {
@@ -269,7 +301,7 @@ fn explain(refusal: Refusal, patterns: &[&String], limits: &Limits) -> Failure {
     };
     let (rule, reason) = match refusal {
         Refusal::Lazy(rule) => unsupported(rule, "a lazy repeat"),
-        Refusal::Guard(rule) => unsupported(rule, "an anchor or trailing context"),
+        Refusal::Guard(rule) => unsupported(rule, "an anchor or a look-around"),
         Refusal::TooLarge(TooLarge { rule, growth }) => {
             let most = Limits::MAX.dfa_states;
             let mut reason = growth.explain(limits);

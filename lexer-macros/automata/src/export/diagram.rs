@@ -14,7 +14,7 @@ const LONGEST_LABEL: usize = 90;
 pub(super) struct Diagram {
     /// Where the NFA of each rule, or the DFA of each mode, starts.
     pub(super) starts: Vec<Entry>,
-    /// Where each trailing context starts.
+    /// Where each look-ahead and look-behind starts.
     pub(super) contexts: Vec<Entry>,
     nodes: Vec<Node>,
 }

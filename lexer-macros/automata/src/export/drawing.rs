@@ -96,6 +96,10 @@ impl Export<'_> {
         }
         let role = self.labels.role(node.role);
         lines.extend(role.map(|text| escape(&shortened(text, LONGEST_NAME))));
+        let options = self.options_at(node.role);
+        if !options.is_empty() {
+            lines.push(escape(&shortened(options, LONGEST_NAME)));
+        }
         lines
     }
 }

@@ -1,28 +1,22 @@
 //! JSON, which is also what the HTML page runs on.
 
 use super::diagram::{Entry, Node, Step};
-use super::{Action, Export, Lexeme, ModeChange, Stage, listed};
+use super::{Export, Lexeme, ModeChange, Piece, Stage, listed};
+use crate::RuleId;
 use crate::anchor::Neighbor;
 use crate::dfa::Role;
 use crate::nfa::{Accept, Guard};
 use crate::set::Unit;
 
 impl Export<'_> {
-    /// The rules, the alphabet and the three automata. `actions` is as in [`files`](super::files).
-    pub fn json(&self, actions: &[Action]) -> String {
+    /// The rules, the alphabet and the three automata.
+    pub fn json(&self) -> String {
         let (grammar, alphabet) = (&self.automata.grammar, &self.automata.alphabet);
         let unit = match grammar.unit {
             Unit::Char => "char",
             Unit::Byte => "byte",
         };
-        let rules = grammar.rule_ids().map(|id| {
-            let action = actions.get(id.index()).copied().unwrap_or_default();
-            let (name, priority) = (string(&grammar.rule(id).name), grammar.priority(id));
-            format!(
-                r#"{{"name": {name}, "priority": {priority}, {}}}"#,
-                action_fields(action)
-            )
-        });
+        let rules = grammar.rule_ids().map(|rule| self.rule_json(rule));
         let intervals = alphabet.intervals().iter();
         let intervals = intervals.map(|(first, class)| format!("[{first}, {}]", class.index()));
         let sets = self.labels.sets.iter().map(|label| {
@@ -31,6 +25,9 @@ impl Export<'_> {
         });
         let mut out = format!("{{\n\"name\": {},\n", string(self.name));
         out += &format!("\"unit\": \"{unit}\",\n");
+        if self.behavior.lasts > 1 {
+            out += &format!("\"lasts\": {},\n", self.behavior.lasts);
+        }
         out += &format!("\"rules\": {},\n", array(rules, ",\n  "));
         out += &format!("\"alphabet\": {},\n", array(intervals, ", "));
         out += &format!("\"sets\": {}", array(sets, ", "));
@@ -48,6 +45,49 @@ impl Export<'_> {
             );
         }
         out + "\n}\n"
+    }
+
+    fn rule_json(&self, rule: RuleId) -> String {
+        let (grammar, action) = (&self.automata.grammar, self.behavior.action(rule));
+        let (name, priority) = (string(&grammar.rule(rule).name), grammar.priority(rule));
+        let mut out = format!(r#"{{"name": {name}, "priority": {priority}, "action": "#);
+        match &action.lexeme {
+            Lexeme::Emit => out += r#""emit""#,
+            Lexeme::Skip => out += r#""skip""#,
+            Lexeme::More => out += r#""more""#,
+            Lexeme::Reject(message) => {
+                out += &format!(r#""reject", "message": {}"#, string(message));
+            }
+        }
+        out += &change_fields(action.mode);
+        for (key, pieces) in [("until", &action.until), ("nested", &action.nested)] {
+            if !pieces.is_empty() {
+                let pieces = pieces.iter().map(|piece| match piece {
+                    Piece::Text(bytes) => format!("{bytes:?}"),
+                    Piece::Group(group) => string(self.group(rule, *group)),
+                });
+                out += &format!(r#", "{key}": {}"#, array(pieces, ", "));
+            }
+        }
+        for (key, is_set) in [
+            ("folds", action.folds),
+            ("always", action.always),
+            ("may_be_empty", action.may_be_empty),
+            ("trivia", action.is_trivia),
+        ] {
+            if is_set {
+                out += &format!(r#", "{key}": true"#);
+            }
+        }
+        if action.last > 0 {
+            out += &format!(r#", "last": {}"#, action.last);
+        }
+        if !action.finders.is_empty() {
+            let finders = action.finders.iter();
+            let finders = finders.map(|finder| self.finder_json(rule, finder));
+            out += &format!(r#", "finders": {}"#, array(finders, ", "));
+        }
+        out + "}"
     }
 
     fn state(&self, stage: Stage, number: usize, node: &Node, labels: &[String]) -> String {
@@ -78,23 +118,21 @@ impl Export<'_> {
     }
 }
 
-fn action_fields(action: Action) -> String {
-    let lexeme = match action.lexeme {
-        Lexeme::Emit => "emit",
-        Lexeme::Skip => "skip",
-        Lexeme::More => "more",
-    };
-    let mode = match action.mode {
+fn change_fields(change: ModeChange) -> String {
+    match change {
         ModeChange::Stay => String::new(),
         ModeChange::Push(mode) => format!(r#", "push": {}"#, mode.index()),
         ModeChange::Pop => r#", "pop": true"#.to_owned(),
+        ModeChange::PopIfAny => r#", "pop": true, "if_any": true"#.to_owned(),
         ModeChange::Switch(mode) => format!(r#", "switch": {}"#, mode.index()),
-    };
-    format!(r#""action": "{lexeme}"{mode}"#)
+        ModeChange::SwitchAndPush(saved, entered) => {
+            change_fields(ModeChange::Switch(saved)) + &change_fields(ModeChange::Push(entered))
+        }
+    }
 }
 
 /// A context by its number, or an anchor by its truth table over pairs of neighbours.
-fn guard_field(guard: Guard) -> String {
+pub(super) fn guard_field(guard: Guard) -> String {
     match guard {
         Guard::Context(context) => format!(r#""context": {}"#, context.index()),
         Guard::Behind(context) => format!(r#""behind": {}"#, context.index()),

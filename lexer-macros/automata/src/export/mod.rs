@@ -3,19 +3,23 @@
 //! Each stage becomes one labelled graph, and every format is printed from those graphs. States are
 //! numbered from 1 in each stage, and the dead state is left out.
 
+mod behavior;
 pub(crate) mod classes;
 mod diagram;
 mod drawing;
+mod groups;
 mod html;
 mod json;
 pub(crate) mod notation;
+mod options;
 mod properties;
 mod report;
 pub(crate) mod table;
 #[cfg(feature = "cli")]
 mod trace;
 
-use crate::{Automata, ModeId};
+use crate::Automata;
+pub use behavior::{Action, Behavior, Lexeme, ModeChange, Piece};
 use diagram::{Diagram, Labels};
 #[cfg(feature = "cli")]
 pub use trace::EmptyMatch;
@@ -45,83 +49,14 @@ impl Stage {
     }
 }
 
-/// What a scanner does when a rule matches. The default emits a token and keeps the mode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Action {
-    /// What becomes of the lexeme.
-    pub lexeme: Lexeme,
-    /// What becomes of the mode.
-    pub mode: ModeChange,
-}
-
-/// What becomes of a rule's lexeme.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Lexeme {
-    /// It is a token.
-    #[default]
-    Emit,
-    /// It is dropped.
-    Skip,
-    /// It is kept as the start of the next token.
-    More,
-}
-
-/// How a rule changes the mode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum ModeChange {
-    /// It does not.
-    #[default]
-    Stay,
-    /// `push(..)`.
-    Push(ModeId),
-    /// `pop`.
-    Pop,
-    /// `switch(..)`.
-    Switch(ModeId),
-}
-
-/// The name and contents of each file that `export_dir` gets.
-///
-/// `speedups` are sentences for the report. `actions` has an entry for each rule, in the order of
-/// the grammar, so that the HTML page skips, keeps text and changes modes as the scanner does. A
-/// rule with no entry gets the default.
-pub fn files(
-    automata: &Automata,
-    name: &str,
-    speedups: &[String],
-    actions: &[Action],
-) -> Vec<(String, String)> {
-    let export = Export::new(automata, name);
-    let in_file_name = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
-    let stem = name.replace(|c| !in_file_name(c), "_");
-    let mut files = Vec::new();
-    for stage in Stage::ALL {
-        files.push((format!("{stem}.{}.dot", stage.key()), export.dot(stage)));
-        files.push((format!("{stem}.{}.mmd", stage.key()), export.mermaid(stage)));
-    }
-    files.push((format!("{stem}.table.txt"), export.tables()));
-    files.push((format!("{stem}.report.txt"), export.report(speedups)));
-    files.push((format!("{stem}.json"), export.json(actions)));
-    files.push((format!("{stem}.html"), export.html(actions)));
-    files
-}
-
-/// The minimal DFA alone, for Graphviz.
-pub fn minimal_dot(automata: &Automata, name: &str) -> String {
-    Export::new(automata, name).dot(Stage::Minimal)
-}
-
-/// The minimal DFA alone, for Mermaid.
-pub fn minimal_mermaid(automata: &Automata, name: &str) -> String {
-    Export::new(automata, name).mermaid(Stage::Minimal)
-}
-
 /// A grammar's automata, labelled and ready to print in any format.
 pub struct Export<'a> {
     automata: &'a Automata,
     name: &'a str,
     labels: Labels<'a>,
     diagrams: [Diagram; 3],
+    /// It has an action for every rule.
+    behavior: Behavior,
 }
 
 impl<'a> Export<'a> {
@@ -144,7 +79,34 @@ impl<'a> Export<'a> {
             name,
             labels,
             diagrams,
+            behavior: Behavior::default(),
         }
+        .with(Behavior::default())
+    }
+
+    /// Says what the scanner does with its matches, for every format to show or to follow.
+    pub fn with(mut self, behavior: Behavior) -> Self {
+        self.behavior = behavior;
+        let rules = self.automata.grammar.rules.len();
+        self.behavior.actions.resize_with(rules, Action::default);
+        self
+    }
+
+    /// The name and contents of each file that `export_dir` gets. `speedups` are sentences for the
+    /// report.
+    pub fn files(&self, speedups: &[String]) -> Vec<(String, String)> {
+        let in_file_name = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
+        let stem = self.name.replace(|c| !in_file_name(c), "_");
+        let mut files = Vec::new();
+        for stage in Stage::ALL {
+            files.push((format!("{stem}.{}.dot", stage.key()), self.dot(stage)));
+            files.push((format!("{stem}.{}.mmd", stage.key()), self.mermaid(stage)));
+        }
+        files.push((format!("{stem}.table.txt"), self.tables()));
+        files.push((format!("{stem}.report.txt"), self.report(speedups)));
+        files.push((format!("{stem}.json"), self.json()));
+        files.push((format!("{stem}.html"), self.html()));
+        files
     }
 
     fn diagram(&self, stage: Stage) -> &Diagram {

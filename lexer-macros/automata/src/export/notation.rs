@@ -40,6 +40,9 @@ fn nested(expr: &Expr, sets: &Sets, writer: &ClassWriter, outer: Binding) -> Str
             each(parts, Binding::Alternation).join("|"),
             Binding::Alternation,
         ),
+        Expr::Concat(parts) if matches!(parts[..], [Expr::Tag(_), _, Expr::Tag(_)]) => {
+            return nested(&parts[1], sets, writer, outer);
+        }
         Expr::Concat(parts) => (each(parts, Binding::Concat).concat(), Binding::Concat),
         Expr::Repeat {
             body,

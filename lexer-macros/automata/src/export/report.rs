@@ -35,9 +35,15 @@ impl Export<'_> {
             out += if lines.is_empty() { "  None.\n" } else { "" };
         };
         section("Size", self.sizes());
-        let nullable = self.nullable();
-        if !nullable.is_empty() {
-            section("Rules that a lexer cannot have", nullable);
+        for (title, lines) in [
+            ("Rules that a lexer cannot have", self.nullable(false)),
+            ("Rules that may take no text", self.nullable(true)),
+            ("Options of rules", self.option_lines()),
+            ("Groups", self.group_lines()),
+        ] {
+            if !lines.is_empty() {
+                section(title, lines);
+            }
         }
         section("Rules that never win", self.hidden(&conflicts));
         section("Rules that overlap", self.overlaps(&conflicts));
@@ -55,11 +61,15 @@ impl Export<'_> {
             Unit::Byte => "bytes",
         };
         let classes = self.automata.alphabet.class_count();
+        let lasts = self.behavior.lasts;
         let mut lines = vec![
             format!("Rules: {}", grammar.rules.len()),
-            format!("Modes: {}", grammar.modes.len()),
-            format!("Classes of {symbols}: {classes}"),
+            format!("Modes: {}", grammar.modes.len() / lasts),
         ];
+        if lasts > 1 {
+            lines.push(format!("Kinds of last token: {lasts}"));
+        }
+        lines.push(format!("Classes of {symbols}: {classes}"));
         for stage in Stage::ALL {
             let diagram = self.diagram(stage);
             let mut line = format!("{}: {}", stage.title(), states(diagram.state_count()));
@@ -74,18 +84,34 @@ impl Export<'_> {
         lines
     }
 
-    fn nullable(&self) -> Vec<String> {
-        let grammar = &self.automata.grammar;
-        let rules = grammar.rule_ids();
-        rules
-            .filter(|&rule| grammar.rule(rule).pattern.expr.is_nullable())
-            .map(|rule| {
-                format!(
-                    "{} can match the empty text, which is no token.",
-                    self.rule(rule)
-                )
-            })
-            .collect()
+    /// The rules that match the empty text, and either are or are not allowed to.
+    fn nullable(&self, are_allowed: bool) -> Vec<String> {
+        let (grammar, mut lines) = (&self.automata.grammar, Vec::new());
+        let verdict = match are_allowed {
+            true => "once in a place unless a `pop` leaves fewer modes saved",
+            false => "which is no token",
+        };
+        for rule in grammar.rule_ids() {
+            if grammar.rule(rule).pattern.expr.is_nullable()
+                && self.behavior.action(rule).may_be_empty == are_allowed
+            {
+                let name = self.rule(rule);
+                lines.push(format!("{name} can match the empty text, {verdict}."));
+            }
+        }
+        lines
+    }
+
+    fn option_lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for rule in self.automata.grammar.rule_ids() {
+            let mut options = self.options(rule);
+            options.extend_from_slice(&self.behavior.action(rule).conditions);
+            if !options.is_empty() {
+                lines.push(format!("{}: {}", self.rule(rule), options.join(", ")));
+            }
+        }
+        lines
     }
 
     fn hidden(&self, conflicts: &Conflicts) -> Vec<String> {

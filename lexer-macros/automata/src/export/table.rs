@@ -41,7 +41,11 @@ impl Export<'_> {
         for (number, node) in diagram.nodes() {
             let accepts = self.labels.role(node.role);
             let accepts = accepts.filter(|_| matches!(node.role, Role::Read(_)));
-            let mut row = vec![number.to_string(), accepts.unwrap_or_default()];
+            let (mut accepts, options) = (accepts.unwrap_or_default(), self.options_at(node.role));
+            if !options.is_empty() {
+                accepts += &format!(" ({options})");
+            }
+            let mut row = vec![number.to_string(), accepts];
             row.extend(origin.map(|_| format!("{{{}}}", listed(&node.origin))));
             match (&columns, node.role) {
                 (Some(classes), Role::Read(_)) => {

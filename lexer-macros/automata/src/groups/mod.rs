@@ -30,6 +30,8 @@ pub struct Finder {
 /// Where the ends of a group are.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
+    /// The group.
+    pub group: GroupId,
     /// Its start. That of an optional group is tracked, and is unset if the group takes no part.
     pub open: Bound,
     /// Its end.
@@ -74,6 +76,7 @@ impl Finder {
             })
         };
         let bounds = |&group: &GroupId| Bounds {
+            group,
             open: bound(Tag::Open(group), !is_optional(pattern, group)),
             close: bound(Tag::Close(group), true),
         };

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 /// The label and the symbols of each edge of the minimal DFA.
 fn edges(automata: &Automata) -> Vec<(String, SymbolSet)> {
-    let json: Value = serde_json::from_str(&Export::new(automata, "").json(&[])).unwrap();
+    let json: Value = serde_json::from_str(&Export::new(automata, "").json()).unwrap();
     let (alphabet, dfa) = (&automata.alphabet, &automata.minimal.dfa);
     let id = |value: &Value| StateId::new(value.as_u64().unwrap() as usize);
     let mut edges = Vec::new();

@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+use crate::support::assert_lines;
 use serde_json::Value;
 use std::io::Read;
 use std::process::{Command, Stdio};
@@ -95,6 +96,52 @@ fn a_trace_shows_tests_falling_back_and_errors() {
 }
 
 #[test]
+fn a_look_behind_is_traced_and_its_states_read_backwards() {
+    let trace = output(&["(?<=aé)c", ".", "--trace", "aécc"]);
+    for expected in [
+        "3   test (?<=aé): yes",
+        "Token `(?<=aé)c` \"c\" at 3..4",
+        "4   test (?<=aé): no",
+        "Token `.` \"c\" at 4..5",
+    ] {
+        assert!(trace.contains(expected), "{expected}:\n{trace}");
+    }
+    assert_lines(
+        &output(&["(?<=ab)c", "--stage", "nfa"]),
+        &["(?<=ab) → 4", "4                 b → 5"],
+    );
+}
+
+#[test]
+fn groups_are_traced_and_reported_by_either_construction() {
+    const SIZE: &str = "(?<sign>[+-])(?<n>[0-9]+)(?<unit>kB)?";
+    for construction in ["thompson", "direct"] {
+        let trace = output(&[SIZE, "--construction", construction, "--trace", "+12kB-7"]);
+        assert_lines(
+            &trace,
+            &[
+                r#"Group `n` "12" at 1..3"#,
+                r#"Group `unit` "kB" at 3..5"#,
+                r#"Group `sign` "-" at 5..6"#,
+                "Group `unit` takes no part",
+            ],
+        );
+        let report = output(&[SIZE, "--construction", construction]);
+        let expected = "`sign` is at a fixed place; `n` needs a pass";
+        assert!(report.contains(expected), "{report}");
+    }
+}
+
+#[test]
+fn a_group_is_no_node_of_the_syntax_tree() {
+    let [named, plain] = ["(?<n>a+)(?<unit>b)?", "(a+)(b)?"].map(|pattern| {
+        let tables = output(&[pattern, "--construction", "direct"]);
+        tables.split("NFA: ").next().unwrap().to_owned()
+    });
+    assert_eq!(named, plain);
+}
+
+#[test]
 fn patterns_that_match_the_empty_text_are_drawn() {
     for construction in ["thompson", "direct"] {
         for (pattern, states) in [("(a|b)*", 1), ("a*b*", 2), ("a?", 2), ("", 1)] {
@@ -155,6 +202,16 @@ fn a_failure_names_its_cause_and_cure() {
             &["a+?b", "--construction", "direct"],
             1,
             "a lazy repeat; use --construction thompson",
+        ),
+        (
+            &["(?<=a)b", "--construction", "direct"],
+            1,
+            "an anchor or a look-around; use --construction thompson",
+        ),
+        (
+            &["[ab]*(?<n>a[ab]{4})[ab]*", "--dfa-limit", "40"],
+            1,
+            "the groups take too many states to find",
         ),
         (
             &["abc", "--regex", "--regex-limit", "2"],

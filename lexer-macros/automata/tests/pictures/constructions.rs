@@ -47,7 +47,7 @@ fn patterns(random: &mut Random, repeats: &[&str], guards: &[(&str, &str)]) -> V
 fn direct_minimises_to_the_same_automaton() {
     for seed in 0..1500 {
         let random = &mut Random(seed);
-        let patterns = patterns(random, &GREEDY, &[("", "")]);
+        let patterns = patterns(random, &GREEDY, &[("", ""), ("(?<name>", ")")]);
         let unit = random.pick(&[Unit::Char, Unit::Char, Unit::Byte]);
         let mut grammar = Grammar::from_any_regexes(unit, &patterns).unwrap();
         grammar.modes.push("other".to_owned());
@@ -75,7 +75,9 @@ fn direct_refuses_what_it_cannot_express_or_afford() {
     let second = RuleId::new(1);
     assert_eq!(refusal("a+?b"), Refusal::Lazy(second));
     assert_eq!(refusal("^a"), Refusal::Guard(second));
-    assert_eq!(refusal("a(?!b)"), Refusal::Guard(second));
+    for regex in ["a(?!b)", "a(?=b)[bc]", "(?<=a)b", "(?<name>(?<!a)b)"] {
+        assert_eq!(refusal(regex), Refusal::Guard(second), "{regex}");
+    }
     for (regex, growth) in [
         ("[ab]*a[ab]{20}", Growth::DfaStates),
         ("(a?){5000}b", Growth::DfaWork),
@@ -133,7 +135,7 @@ fn a_printed_share_parses_back_to_the_same_language() {
     );
 }
 
-/// Guards can end up inside a share, where no pattern may have them, so this skips the parser.
+/// An unbounded look-ahead can end up inside a share, where no pattern may have one, so this skips the parser.
 #[test]
 fn a_share_with_guards_matches_where_its_rule_wins() {
     let guards = [
@@ -143,6 +145,9 @@ fn a_share_with_guards_matches_where_its_rule_wins() {
         ("^", ""),
         (r"\b", r"\b"),
         ("", "$"),
+        ("(?<=a)", ""),
+        ("(?<!b|(?<=c)a)", "(?<=[ab]{2})"),
+        ("(?!ab)(?<name>", ")(?=b)[bc]?"),
     ];
     let mut matches = 0;
     for seed in 0..300 {
@@ -189,6 +194,9 @@ fn shares_are_short() {
         (&[r#""([^"\\]|\\.)*""#], r#""([^"\\]|\\[^\n])*""#),
         (&["a(?=b)", "a"], "a(?!b)"),
         (&["a+(?=b)"], "a+(?=b)"),
+        (&["(?<=ab)c", "c"], "(?<!ab)c"),
+        (&["a(?=b)[bc]"], "a(?=b)[bc]"),
+        (&["(?<n>a+)(?<unit>b)?"], "a+b?"),
         (&["(a|b)*"], "[ab]*"),
         (&["a*b*"], "a*b*"),
         (&["a+", "a*"], "()"),

@@ -1,19 +1,26 @@
 //! What each exported file says.
 
-use crate::support::{HOSTILE, build, hostile, with_modes};
+use crate::support::{HOSTILE, assert_lines, build, hostile, with_modes};
 use lexer_automata::Automata;
-use lexer_automata::export::{self, Export, Stage, printable};
+use lexer_automata::export::{Action, Behavior, Export, Lexeme, Piece, Stage, printable};
 use lexer_automata::grammar::{Grammar, RuleKind};
 use lexer_automata::set::Unit;
 use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-#[track_caller]
-fn assert_lines(text: &str, lines: &[&str]) {
-    for line in lines {
-        let found = text.lines().any(|other| other.trim() == *line);
-        assert!(found, "no line `{line}` in:\n{text}");
+/// For the rules of [`hostile`], with its names as messages and closings.
+fn hostile_behavior() -> Behavior {
+    let action = |text: &str| Action {
+        lexeme: Lexeme::Reject(text.to_owned()),
+        until: vec![Piece::Text(text.into())],
+        ..Action::default()
+    };
+    Behavior {
+        actions: HOSTILE.map(action).to_vec(),
+        catch_all: Some(HOSTILE[0].to_owned()),
+        end: Some(HOSTILE[1].to_owned()),
+        ..Behavior::default()
     }
 }
 
@@ -25,7 +32,8 @@ fn guarded() -> Automata {
 #[test]
 fn files_stay_in_their_directory() {
     let automata = build(Unit::Char, &["a"]);
-    let files = export::files(&automata, "../T", &[], &[]);
+    let export = Export::new(&automata, "../T");
+    let files = export.files(&[]);
     let names: Vec<_> = files
         .iter()
         .map(|file| file.0.strip_prefix("___T.").unwrap())
@@ -34,13 +42,13 @@ fn files_stay_in_their_directory() {
         names.join(" "),
         "nfa.dot nfa.mmd dfa.dot dfa.mmd minimal.dot minimal.mmd table.txt report.txt json html"
     );
-    assert_eq!(files[4].1, export::minimal_dot(&automata, "../T"));
-    assert_eq!(files[5].1, export::minimal_mermaid(&automata, "../T"));
+    assert_eq!(files[4].1, export.dot(Stage::Minimal));
+    assert_eq!(files[5].1, export.mermaid(Stage::Minimal));
 }
 
 #[test]
 fn a_lexer_with_no_rules_exports() {
-    let files = export::files(&build(Unit::Char, &[]), "T", &[], &[]);
+    let files = Export::new(&build(Unit::Char, &[]), "T").files(&[]);
     assert_lines(
         &files[6].1,
         &["Minimal DFA: 0 states", "start matches nothing"],
@@ -103,7 +111,7 @@ fn every_format_shows_guards_modes_and_contexts() {
             r#"s7((("7<br>Low")))"#,
         ],
     );
-    let json: Value = serde_json::from_str(&export.json(&[])).unwrap();
+    let json: Value = serde_json::from_str(&export.json()).unwrap();
     assert_eq!(json["minimal"]["states"][3]["test"], "(?=b)");
     assert_eq!(json["minimal"]["contexts"][0]["state"], 3);
     assert_eq!(json["minimal"]["starts"][1]["name"], "Text");
@@ -148,7 +156,9 @@ fn the_report_explains_conflicts_and_falling_back() {
 #[test]
 fn no_file_has_a_users_control_characters() {
     let speedups = HOSTILE.map(str::to_owned);
-    for (name, text) in export::files(&hostile(), &HOSTILE.concat(), &speedups, &[]) {
+    let (automata, name) = (hostile(), HOSTILE.concat());
+    let export = Export::new(&automata, &name).with(hostile_behavior());
+    for (name, text) in export.files(&speedups) {
         let control = |c: char| c.is_control() && c != '\n' || c == '\u{2028}';
         assert!(!text.contains(control) && !text.contains("a\nb"), "{name}");
     }
@@ -157,15 +167,16 @@ fn no_file_has_a_users_control_characters() {
 #[test]
 fn json_keeps_names_exactly_and_cannot_end_a_script() {
     let automata = hostile();
-    let export = Export::new(&automata, HOSTILE[0]);
-    let json: Value = serde_json::from_str(&export.json(&[])).unwrap();
+    let export = Export::new(&automata, HOSTILE[0]).with(hostile_behavior());
+    let json: Value = serde_json::from_str(&export.json()).unwrap();
     for (index, name) in HOSTILE.into_iter().enumerate() {
         assert_eq!(json["rules"][index]["name"], name);
+        assert_eq!(json["rules"][index]["message"], name);
         assert_eq!(json["dfa"]["starts"][index]["name"], name);
     }
-    let plain = Export::new(&guarded(), "T").html(&[]);
+    let plain = Export::new(&guarded(), "T").html();
     assert_eq!(
-        export.html(&[]).matches('<').count(),
+        export.html().matches('<').count(),
         plain.matches('<').count()
     );
 }
@@ -173,13 +184,14 @@ fn json_keeps_names_exactly_and_cannot_end_a_script() {
 #[test]
 fn mermaid_labels_have_no_markup() {
     let automata = hostile();
-    let mermaid = Export::new(&automata, "T").mermaid(Stage::Minimal);
+    let export = Export::new(&automata, "T").with(hostile_behavior());
+    let mermaid = export.mermaid(Stage::Minimal);
     let mut decoded = Vec::new();
     for line in mermaid.lines().filter(|line| line.contains('"')) {
         let [_, label, _] = line.split('"').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
-        let label = label.replacen("<br>", " ", 1);
+        let label = label.replacen("<br>", " ", 1).replacen("<br>", "#10;", 1);
         let mut pieces = label.split('#');
         let mut plain = pieces.next().unwrap().to_owned();
         let mut text = plain.clone();
@@ -202,6 +214,7 @@ fn mermaid_labels_have_no_markup() {
         assert!(
             decoded
                 .iter()
+                .flat_map(|text| text.lines())
                 .any(|text| text.trim_end() == printable(name)),
             "{name}"
         );
@@ -212,8 +225,8 @@ fn mermaid_labels_have_no_markup() {
 #[ignore = "needs Graphviz's dot"]
 fn graphviz_draws_names_as_they_are() {
     let automata = hostile();
-    let export = Export::new(&automata, HOSTILE[3]);
-    let json: Value = serde_json::from_str(&export.json(&[])).unwrap();
+    let export = Export::new(&automata, HOSTILE[3]).with(hostile_behavior());
+    let json: Value = serde_json::from_str(&export.json()).unwrap();
     for (stage, key) in Stage::ALL.into_iter().zip(["nfa", "dfa", "minimal"]) {
         let mut dot = Command::new("dot");
         let dot = dot

@@ -1,76 +1,16 @@
 //! The HTML page in headless Chromium, against the scans of the minimal DFA.
-//!
-//! The browser is the one that `CHROMIUM` names, or else the first found on `PATH`.
 
-use crate::support::{HOSTILE, Random, build, hostile, with_modes};
+use crate::browser::visit;
+use crate::support::{HOSTILE, Random, build, hostile, with_modes, words};
 use lexer_automata::dfa::Role;
-use lexer_automata::export::{Action, Export, Lexeme, ModeChange};
+use lexer_automata::export::{Action, Behavior, Export, Lexeme, ModeChange};
 use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ModeId, StateId};
-use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
+use serde_json::json;
 
 /// How many texts each lexer scans, and how many of those it is stepped through.
 const CASES: usize = 150;
 const STEPPED: usize = 12;
-
-fn browser() -> PathBuf {
-    let on_path = |name| {
-        let path = env::var_os("PATH")?;
-        env::split_paths(&path)
-            .map(|dir| dir.join(name))
-            .find(|file| file.is_file())
-    };
-    let names = ["chromium", "chromium-browser", "google-chrome"];
-    let found = env::var_os("CHROMIUM").map(PathBuf::from);
-    let found = found.or_else(|| names.into_iter().find_map(on_path));
-    found.expect("install Chromium, or set CHROMIUM to its path")
-}
-
-/// Opens `html`, and returns what the script in page.js reports.
-fn open(test: &str, html: &str) -> Value {
-    let dir =
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("page-{test}-{}", std::process::id()));
-    fs::create_dir_all(&dir).unwrap();
-    fs::write(dir.join("page.html"), html).unwrap();
-    let mut command = Command::new(browser());
-    command.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--dump-dom",
-    ]);
-    // Chromium's sandbox refuses to run as root.
-    #[cfg(unix)]
-    if std::os::unix::fs::MetadataExt::uid(&dir.metadata().unwrap()) == 0 {
-        command.arg("--no-sandbox");
-    }
-    command.arg(format!("--user-data-dir={}", dir.join("profile").display()));
-    let output = command.arg(dir.join("page.html")).output().unwrap();
-    let dom = String::from_utf8_lossy(&output.stdout);
-    let Some((_, results)) = dom.split_once("<body>RESULTS ") else {
-        panic!(
-            "{} did not run: {}",
-            dir.display(),
-            String::from_utf8_lossy(&output.stderr)
-        );
-    };
-    // The browser's other processes may still be writing there.
-    let _ = fs::remove_dir_all(&dir);
-    let pieces = results.split(' ').next().unwrap().split('%').skip(1);
-    let mut bytes = Vec::new();
-    for piece in pieces {
-        bytes.push(u8::from_str_radix(&piece[..2], 16).unwrap());
-        bytes.extend(piece[2..].bytes());
-    }
-    serde_json::from_slice(&bytes).unwrap()
-}
 
 /// The states of one scan. The page shows a test that minimisation dropped as the state after it.
 fn path(automata: &Automata, mode: ModeId, text: &[u8], mut at: usize) -> Vec<StateId> {
@@ -118,7 +58,7 @@ fn expected(
         at = scan.reach.max(at + first);
         if let Some((rule, end)) = scan.accepted.filter(|&(_, end)| end > start) {
             at = end;
-            let action = actions.get(rule.index()).copied().unwrap_or_default();
+            let action = actions.get(rule.index()).cloned().unwrap_or_default();
             let next = match action.mode {
                 ModeChange::Stay => Some(mode),
                 ModeChange::Switch(next) => Some(next),
@@ -127,13 +67,18 @@ fn expected(
                     pushed.push(mode);
                     Some(next)
                 }
+                other => unreachable!("{other:?} is tested against derived lexers"),
             };
             if let Some(next) = next {
                 (mode, lexeme) = (next, action.lexeme);
                 name = automata.grammar.rule(rule).name.clone();
             }
         }
-        let note = ["", " (skip)", " (more)"][lexeme as usize];
+        let note = match lexeme {
+            Lexeme::Skip => " (skip)",
+            Lexeme::More => " (more)",
+            _ => "",
+        };
         rows.push(format!("{from}..{at} {name}{note}"));
         from = if lexeme == Lexeme::More { from } else { at };
     }
@@ -155,25 +100,12 @@ fn check(test: &str, automata: &Automata, actions: &[Action], pieces: &[&[u8]]) 
     let cases: Vec<_> = (0..CASES)
         .map(|_| (random.text(pieces, 10), random.below(modes)))
         .collect();
-    let typed = |text: &[u8]| match automata.grammar.unit {
-        Unit::Char => String::from_utf8_lossy(text)
-            .replace('\\', r"\\")
-            .replace('\r', r"\r"),
-        Unit::Byte => String::from_iter(text.iter().map(|byte| format!(r"\x{byte:02x}"))),
+    let behavior = Behavior {
+        actions: actions.to_vec(),
+        ..Behavior::default()
     };
-    let input = cases
-        .iter()
-        .map(|(text, mode)| json!({"text": typed(text), "mode": mode}));
-    let input = Value::from_iter(input).to_string().replace('<', r"\u003c");
-    let page = Export::new(automata, HOSTILE[0]).html(actions);
-    let setup = format!(
-        "const cases = {input}, stepped = {STEPPED}, errors = []; onerror = e => errors.push(e);"
-    );
-    let report = open(
-        test,
-        &format!("{page}<script>{setup}{}</script>", include_str!("page.js")),
-    );
-    assert_eq!(report["errors"], json!([]));
+    let page = Export::new(automata, HOSTILE[0]).with(behavior).html();
+    let report = visit(test, &page, automata.grammar.unit, &cases, STEPPED);
     assert_eq!(report["title"], HOSTILE[0]);
     assert_eq!(report["images"], 0);
     for (index, (text, mode)) in cases.iter().enumerate() {
@@ -186,7 +118,10 @@ fn check(test: &str, automata: &Automata, actions: &[Action], pieces: &[&[u8]]) 
     }
 }
 
-const GUARDED: [&str; 9] = [
+const GUARDED: [&str; 12] = [
+    r"(?<=é|if)[a1]",
+    r"(?<!(?<=\ba)[😀 ](?=\.))\.(?=[.1])\.?",
+    r"#(?<=\n#|(?-u:\b)#)a",
     r"(?mR)^#+$",
     r"\Aa",
     r"\bif\b",
@@ -197,10 +132,6 @@ const GUARDED: [&str; 9] = [
     r"\B[aé😀](?!a+\z)",
     r"(?m)[ \r\n]$",
 ];
-
-fn words(text: &str) -> Vec<&[u8]> {
-    text.split('|').map(str::as_bytes).collect()
-}
 
 const PIECES: &str = "a|if|é|😀|#|\n|\r| |1|.|..|/*|*/|\\";
 
@@ -241,8 +172,16 @@ fn modes_and_actions() {
         (("Hole", r"\{", 1), Emit, Push(code)),
         (("String", "'", 1), Emit, Pop),
     ];
-    let automata = with_modes(Unit::Char, &["Code", "Text"], &rules.map(|rule| rule.0));
-    let actions = rules.map(|(_, lexeme, mode)| Action { lexeme, mode });
+    let automata = with_modes(
+        Unit::Char,
+        &["Code", "Text"],
+        &rules.each_ref().map(|rule| rule.0),
+    );
+    let actions = rules.map(|(_, lexeme, mode)| Action {
+        lexeme,
+        mode,
+        ..Action::default()
+    });
     check("modes", &automata, &actions, &words("a| |'|'|{|}|!|?"));
 }
 

@@ -42,6 +42,19 @@ pub fn hostile() -> Automata {
     with_modes(Unit::Char, &HOSTILE, &rules)
 }
 
+/// The pieces of `text` between its bars.
+pub fn words(text: &str) -> Vec<&[u8]> {
+    text.split('|').map(str::as_bytes).collect()
+}
+
+#[track_caller]
+pub fn assert_lines(text: &str, lines: &[&str]) {
+    for line in lines {
+        let found = text.lines().any(|other| other.trim() == *line);
+        assert!(found, "no line `{line}` in:\n{text}");
+    }
+}
+
 /// A linear congruential generator.
 pub struct Random(pub u64);
 

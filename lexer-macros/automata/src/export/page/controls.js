@@ -2,7 +2,7 @@
 
 const [MOST_SCANS, MOST_DRAWN, MOST_EDGES, TAPE_BYTES] = [2000, 30, 24, 120];
 const byId = id => document.getElementById(id);
-const modeNames = automata.dfa.starts.map(start => start.name);
+const modeNames = automata.dfa.starts.filter((_, index) => index % LASTS === 0).map(start => start.name);
 const view = { bytes: [], scans: [], scan: 0, steps: [], step: 0 };
 
 function element(tag, text, className = "") {
@@ -36,15 +36,29 @@ function shown(start, end) {
 const quoted = (start, end) => `“${shown(start, end)}”`;
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+function tokenName({ kind, rule }) {
+  if (kind === "end") return options.end;
+  if (kind === "error") return options.catchAll ? `${options.catchAll} (error)` : "error";
+  const note = kind !== "emit" ? kind : rule.trivia ? "trivia" : "";
+  return !note || kind !== "emit" && rule.name.startsWith(kind) ? rule.name : `${rule.name} (${note})`;
+}
+
+// What goes under a token's text: its groups, or why a rule made it an error.
+function tokenNotes({ kind, rule, groups = new Map(), closing, fault }) {
+  if (kind === "error") return rule?.action === "reject" || closing === null ? [fault] : [];
+  return [...groups].map(([name, span]) =>
+    span ? `${name} = ${quoted(...span)} at ${span.join("..")}` : `${name} takes no part`);
+}
+
 function rescan() {
   view.bytes = inputBytes();
   view.scans = tokenize(view.bytes, byId("mode").selectedIndex, MOST_SCANS);
   byId("tokens").replaceChildren(...view.scans.map((scan, index) => {
     const row = element("tr", "", scan.kind);
-    const name = scan.kind === "error" ? "error" : scan.rule.name;
-    const plain = scan.kind === "error" || scan.kind === "emit" || name.startsWith(scan.kind);
-    const cells = [`${scan.from}..${scan.end}`, plain ? name : `${name} (${scan.kind})`];
-    row.append(...[...cells, quoted(scan.from, scan.end)].map(text => element("td", text)));
+    const cells = [`${scan.from}..${scan.end}`, tokenName(scan), quoted(scan.from, scan.end)];
+    row.append(...cells.map(text => element("td", text)));
+    row.lastChild.append(...tokenNotes(scan).map(text => element("div", text, "note")));
+    if (scan.fault) row.title = scan.fault;
     row.onclick = () => select(index, 0);
     return row;
   }));
@@ -52,16 +66,16 @@ function rescan() {
   const end = view.scans.at(-1)?.end ?? 0;
   const extent = end < view.bytes.length ? ` in the first ${end} bytes; the rest is not shown` : "";
   byId("count").textContent =
-    `${counted(count("emit"), "token")} and ${counted(count("error"), "error")}${extent}.`;
+    `${counted(count("emit") + count("end"), "token")} and ${counted(count("error"), "error")}${extent}.`;
   select(0, 0);
 }
 
 // Goes to a step of a scan; -1 is its last. After the automaton's own steps comes the outcome.
 function select(scan, step) {
-  const { start = 0, stack = [byId("mode").selectedIndex] } = view.scans[scan] ?? {};
-  const steps = scanSteps(view.bytes, start, stack.at(-1));
+  const place = view.scans[scan] ?? firstPlace(byId("mode").selectedIndex);
+  const steps = scanSteps(view.bytes, place.start, conditionAt(place), barredAt(place));
   if (view.scans[scan]) steps.push({ ...steps.at(-1), outcome: view.scans[scan] });
-  Object.assign(view, { scan, steps, start, stack, step: step < 0 ? steps.length - 1 : step });
+  Object.assign(view, { scan, steps, place, step: step < 0 ? steps.length - 1 : step });
   byId("tokens").querySelector(".current")?.classList.remove("current");
   byId("tokens").children[scan]?.classList.add("current");
   reveal(byId("tokens-box"), byId("tokens").children[scan], 0);
@@ -76,23 +90,39 @@ function move(distance) {
   show();
 }
 
-function outcomeStory({ outcome: { kind, rule, from, end, fault }, reach }) {
-  const fallBack = reach > end ? `Fall back to byte ${end}, giving up ${quoted(end, reach)}. ` : "";
-  if (kind === "error") return `${fallBack}${fault}: ${quoted(from, end)} is an error.`;
+// What the change of mode that a scan made comes to.
+function modeStory({ rule, stack, changed }) {
+  if (!changed) return "";
+  if (rule.pop) return stack.length > 1 ? " Pop the mode." : " There is no mode to pop, so it stays.";
+  return ("switch" in rule ? ` Switch to mode ${modeNames[rule.switch]}.` : "") +
+    ("push" in rule ? ` Push mode ${modeNames[rule.push]}.` : "");
+}
+
+function outcomeStory({ outcome, reach }) {
+  const { kind, rule, from, start, matched, closing, end, fault } = outcome;
+  if (kind === "end") return `The text ends, which gives ${options.end}.`;
+  const fallBack = reach > matched ? `Fall back to byte ${matched}, giving up ${quoted(matched, reach)}. ` : "";
+  const text = from === end ? "the empty text" : quoted(from, end);
+  const opens = closing === undefined ? "" : `${rule.name} wins with the opening ${quoted(start, matched)}`;
+  const goesOn = closing ? `${opens}, and goes on through ${quoted(...closing)}` : opens;
+  if (kind === "error") {
+    const caught = options.catchAll ? `, which gives ${options.catchAll}` : "";
+    return `${fallBack}${goesOn && `${goesOn}. `}${fault}: ${text} is an error${caught}.${modeStory(outcome)}`;
+  }
   const verb = { emit: "is a token", skip: "is skipped", more: "is kept for the next token" }[kind];
-  const mode = rule.pop ? " Pop the mode."
-    : "push" in rule ? ` Push mode ${modeNames[rule.push]}.`
-    : "switch" in rule ? ` Switch to mode ${modeNames[rule.switch]}.` : "";
-  return `${fallBack}${rule.name} wins: ${quoted(from, end)} ${verb}.${mode}`;
+  const trivia = rule.trivia ? " It is trivia, so the last token stays." : "";
+  return `${fallBack}${goesOn || `${rule.name} wins`}: ${text} ${verb}.${trivia}${modeStory(outcome)}`;
 }
 
 function story(step, previous) {
   if (step.outcome) return outcomeStory(step);
   if (view.scans.length === 0) return "Type some text, then step through it.";
-  const action = !previous ? `Start at byte ${step.at}.`
+  const condition = LASTS > 1 ? `, from “${automata.dfa.starts[conditionAt(view.place)].name}”` : "";
+  const action = !previous ? `Start at byte ${step.at}${condition}.`
     : step.answer ? `Test ${step.test}: ${step.answer}.` : `Read ${quoted(previous.at, step.at)}.`;
   if (minimalOf(step.id) === DEAD) return `${action} No rule can go on.`;
   const { accepts } = stateOf("dfa", step.id);
+  if (step.isBarred) return `${action} ${accepts} has already taken the empty text here, and may not again.`;
   return accepts === undefined ? action : `${action} This state accepts ${accepts}.`;
 }
 
@@ -104,7 +134,8 @@ function showTape(step) {
   const at = step.outcome?.end ?? step.at;
   const first = boundary(Math.max(0, at - TAPE_BYTES));
   const last = Math.max(at, boundary(Math.min(view.bytes.length, at + TAPE_BYTES)));
-  const [start, accepted] = [view.start, step.accepted?.end ?? view.start].map(i => Math.max(i, first));
+  const taken = step.outcome?.closing?.[1] ?? step.accepted?.end ?? view.place.start;
+  const [start, accepted] = [view.place.start, taken].map(i => Math.max(i, first));
   byId("tape").replaceChildren(
     element("span", (first > 0 ? "…" : "") + shown(first, start), "quiet"),
     element("span", shown(start, accepted), "accepted"),
@@ -147,7 +178,8 @@ function show() {
   const { accepted } = step;
   const texts = {
     "story": story(step, previous),
-    "stack": view.stack.map(mode => modeNames[mode]).join(" › "),
+    "stack": view.place.stack.map(mode => modeNames[mode]).join(" › "),
+    "last-token": view.place.last.name,
     "nfa-states": `{${statesAt("nfa", step.id).join(", ")}}`,
     "dfa-state": step.id || "dead",
     "minimal-state": minimalOf(step.id) || "dead",
@@ -176,6 +208,7 @@ byId("summary").textContent = `${counted(automata.rules.length, "rule")} over ` 
   `${automata.dfa.states.length} in the DFA, ${automata.minimal.states.length} in the minimal DFA.`;
 byId("mode").append(...modeNames.map(name => element("option", name)));
 byId("modes").hidden = byId("stack-box").hidden = modeNames.length === 1;
+byId("last-box").hidden = LASTS === 1;
 byId("text").oninput = byId("escapes").onchange = byId("mode").onchange = rescan;
 byId("stage").onchange = show;
 byId("back").onclick = () => move(-1);

@@ -1,125 +1,87 @@
-// The longest-match scan, over bytes, as the generated scanner does it.
+// Turns matches into tokens, as the runtime does.
 
-const automata = JSON.parse(document.getElementById("automata").textContent);
-const wordRanges = JSON.parse(document.getElementById("word").textContent);
-const DEAD = 0;
-const stateOf = (stage, id) => automata[stage].states[id - 1];
+const options = JSON.parse(document.getElementById("options").textContent);
+const [LASTS, MAX_MODE_DEPTH] = [automata.lasts ?? 1, 1024];
 
-const mergedInto = new Map(automata.minimal.states.flatMap(s => s.from.map(id => [id, s.id])));
-const minimalOf = id => mergedInto.get(id) ?? DEAD;
+// Where a scanner is. A scan begins at `start`, and its token at `from`, which is earlier if `more`
+// kept some text. `idle` has the rules that took no text at some byte, and the least depth there.
+const firstPlace = mode => ({ start: 0, from: 0, stack: [mode], last: { kind: 0, name: "none" }, idle: null });
 
-// The last of `pairs` whose first member is at most `symbol`.
-function floor(pairs, symbol) {
-  let [low, high] = [0, pairs.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (pairs[middle][0] <= symbol) low = middle + 1; else high = middle;
+const conditionAt = ({ stack, last }) => stack.at(-1) * LASTS + last.kind;
+
+// The rules that may not take the empty text again.
+const barredAt = ({ start, stack, idle }) => idle?.at === start && stack.length >= idle.depth ? idle.rules : [];
+
+// The last step of a scan, with `counts` if it has found a match that a scanner takes.
+function longestMatch(bytes, start, condition, barred) {
+  const { accepted, reach } = scanSteps(bytes, start, condition, barred).at(-1);
+  return { accepted, reach, counts: accepted && (accepted.end > start || accepted.rule.may_be_empty) };
+}
+
+// The error where no match counts.
+function unmatched(bytes, place, first) {
+  let [end, scan] = [place.start, first];
+  do {
+    end = Math.max(scan.reach, end + symbolAt(bytes, end)[1]);
+    scan = options.mergesErrors && end < bytes.length && longestMatch(bytes, end, conditionAt(place));
+  } while (scan && !scan.counts);
+  const empty = first.accepted?.rule;
+  const fault = empty ? `${empty.name} matches only the empty text, which is no token` : "No rule matches";
+  return { kind: "error", end, fault };
+}
+
+// The modes after `rule`, or why it cannot change them.
+function changeMode(rule, stack) {
+  if (rule.pop && stack.length > 1) return { changed: stack.slice(0, -1) };
+  if (rule.pop) return rule.if_any ? { changed: stack } : { refusal: "There is no mode to pop" };
+  if (!("push" in rule || "switch" in rule)) return {};
+  const switched = [...stack.slice(0, -1), rule.switch ?? stack.at(-1)];
+  if (!("push" in rule)) return { changed: switched };
+  return stack.length > MAX_MODE_DEPTH ? { refusal: "Too many modes are saved" } : { changed: [...switched, rule.push] };
+}
+
+// What `rule` makes of its match, which ends at `matched`.
+function act(bytes, { start, stack }, rule, matched) {
+  const groups = findGroups(rule, bytes, start, matched);
+  const closing = rule.until && findClosing(rule, groups, bytes, matched);
+  const end = closing === null ? bytes.length : closing?.[1] ?? matched;
+  const failure = closing === null ? "The text ends before the closing"
+    : rule.action === "reject" ? `Rejected with “${rule.message}”` : null;
+  const { changed, refusal } = !failure || rule.always ? changeMode(rule, stack) : {};
+  const fault = failure ?? refusal;
+  return { kind: fault ? "error" : rule.action, rule, groups, matched, closing, end, fault, changed };
+}
+
+// What comes next at `place`.
+function outcomeAt(bytes, place) {
+  const { start, from } = place;
+  const scan = longestMatch(bytes, start, conditionAt(place), barredAt(place));
+  if (scan.counts) return act(bytes, place, scan.accepted.rule, scan.accepted.end);
+  if (start < bytes.length) return unmatched(bytes, place, scan);
+  return from < start ? { kind: "error", end: start, fault: "The text ends inside a token" } : { kind: "end", end: start };
+}
+
+function placeAfter(place, { kind, rule, matched, end, changed }) {
+  let { last, idle } = place;
+  if (kind === "emit" && !rule.trivia) last = { kind: rule.last ?? 0, name: rule.name };
+  if (kind === "error" && options.errorLast !== null) {
+    last = { kind: options.errorLast, name: options.catchAll ?? "none" };
   }
-  return pairs[low - 1];
-}
-
-// The code point at `at` and its length, or null if no UTF-8 starts there.
-function characterAt(bytes, at) {
-  const lead = bytes[at];
-  if (lead < 0x80) return [lead, 1];
-  if (!(lead >= 0xC2 && lead <= 0xF4)) return null;
-  const length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  let code = lead & (0x7F >> length);
-  for (let i = 1; i < length; i++) {
-    if ((bytes[at + i] & 0xC0) !== 0x80) return null;
-    code = code << 6 | bytes[at + i] & 0x3F;
+  if (matched === place.start) {
+    const barred = barredAt(place);
+    idle = { at: matched, depth: barred.length > 0 ? idle.depth : place.stack.length, rules: [...barred, rule] };
   }
-  const shortest = code >= [0x80, 0x800, 0x10000][length - 2];
-  return shortest && code <= 0x10FFFF && code >> 11 !== 0x1B ? [code, length] : null;
+  return { start: end, from: kind === "more" ? place.from : end, stack: changed ?? place.stack, last, idle };
 }
 
-const symbolAt = (bytes, at) => automata.unit === "byte" ? [bytes[at], 1] : characterAt(bytes, at);
-
-// The rows and columns of an anchor's truth table.
-const [EDGE, LINE_FEED, RETURN, ASCII_WORD, UNICODE_WORD, OTHER, INVALID, NEIGHBORS] = Array(8).keys();
-
-function neighbor(character) {
-  if (!character) return INVALID;
-  const [code] = character;
-  if (code === 10 || code === 13) return code === 10 ? LINE_FEED : RETURN;
-  if (!(floor(wordRanges, code)?.[1] >= code)) return OTHER;
-  return code < 0x80 ? ASCII_WORD : UNICODE_WORD;
-}
-
-function anchorHolds(table, bytes, at) {
-  let start = at - 1;
-  while (start > 0 && at - start < 4 && (bytes[start] & 0xC0) === 0x80) start--;
-  const last = characterAt(bytes, start);
-  const before = at === 0 ? EDGE : neighbor(last?.[1] === at - start ? last : null);
-  const after = at === bytes.length ? EDGE : neighbor(characterAt(bytes, at));
-  return table[before * NEIGHBORS + after] === "1";
-}
-
-function guardHolds(test, bytes, at) {
-  if (test.anchor) return anchorHolds(test.anchor, bytes, at);
-  let step = { id: automata.dfa.contexts[test.context].state, at };
-  while (step && step.id !== DEAD) {
-    if (stateOf("dfa", step.id).accepts_context) return true;
-    step = stepFrom(step, bytes);
-  }
-  return false;
-}
-
-// One test or one symbol further in the DFA, or null at the end of the text.
-function stepFrom({ id, at }, bytes) {
-  const state = stateOf("dfa", id);
-  const along = takes => state.edges.find(takes)?.to ?? DEAD;
-  if ("test" in state) {
-    const answer = guardHolds(state, bytes, at) ? "yes" : "no";
-    return { id: along(edge => edge.label === answer), at, test: state.test, answer };
-  }
-  if (at === bytes.length) return null;
-  const [symbol, length] = symbolAt(bytes, at);
-  const symbolClass = floor(automata.alphabet, symbol)[1];
-  return { id: along(edge => automata.sets[edge.set].includes(symbolClass)), at: at + length };
-}
-
-// Every step of the scan for one token, each with the last accept and the furthest live position.
-function scanSteps(bytes, start, mode) {
-  const steps = [];
-  let [accepted, reach] = [null, start];
-  let step = { id: automata.dfa.starts[mode].state, at: start };
-  while (step) {
-    const live = minimalOf(step.id) !== DEAD;
-    const rule = stateOf("dfa", step.id)?.rule;
-    if (live) reach = step.at;
-    if (rule !== undefined) accepted = { rule: automata.rules[rule], end: step.at };
-    steps.push({ ...step, accepted, reach });
-    step = live && stepFrom(step, bytes);
-  }
-  return steps;
-}
-
-// What each scan of `bytes` finds, up to `most` of them. A scan begins at `start`, and its token
-// at `from`, which is earlier if `more` kept some text.
+// The place and the outcome of each scan of `bytes`, up to `most` of them.
 function tokenize(bytes, mode, most) {
   const scans = [];
-  let [stack, start, from] = [[mode], 0, 0];
-  while (from < bytes.length && scans.length < most) {
-    const { accepted, reach } = scanSteps(bytes, start, stack.at(-1)).at(-1);
-    const rule = accepted?.rule;
-    const scan = { start, from, stack, rule, end: accepted?.end, kind: "error" };
-    if (start === bytes.length) {
-      Object.assign(scan, { end: start, fault: "The text ends inside a token" });
-    } else if (!rule || accepted.end === start) {
-      const end = Math.max(reach, start + symbolAt(bytes, start)[1]);
-      const fault = rule ? `${rule.name} matches only the empty text, which is no token` : "No rule matches";
-      Object.assign(scan, { end, fault });
-    } else if (rule.pop && stack.length === 1) {
-      scan.fault = "There is no mode to pop";
-    } else {
-      scan.kind = rule.action;
-      if (rule.pop || "switch" in rule) stack = stack.slice(0, -1);
-      if ("push" in rule || "switch" in rule) stack = [...stack, rule.push ?? rule.switch];
-    }
-    scans.push(scan);
-    start = scan.end;
-    if (scan.kind !== "more") from = start;
+  for (let place = firstPlace(mode); scans.length < most;) {
+    const outcome = outcomeAt(bytes, place);
+    if (outcome.kind !== "end" || options.end) scans.push({ ...place, ...outcome });
+    if (outcome.kind === "end") break;
+    place = placeAfter(place, outcome);
   }
   return scans;
 }
