@@ -111,6 +111,13 @@ pub trait Lexer<'source>: Sized {
         last
     }
 
+    /// Whether the variant has `trivia`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_trivia(&self) -> bool {
+        false
+    }
+
     /// The end-of-input token.
     #[doc(hidden)]
     #[inline]

@@ -35,8 +35,11 @@ extern crate std;
 
 mod adapters;
 mod callback;
+#[cfg(feature = "alloc")]
+mod cursor;
 mod encoding;
 mod error;
+mod kind;
 mod lexer;
 mod location;
 mod machine;
@@ -44,6 +47,8 @@ mod machine;
 mod reader;
 mod report;
 mod scanner;
+#[cfg(feature = "alloc")]
+mod shared;
 // Code ported from logos may name `source::Source`.
 #[doc(hidden)]
 pub mod source;
@@ -55,12 +60,15 @@ mod vector;
 pub use adapters::{Indented, Layout, Lookahead, Role};
 pub use adapters::{Located, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "alloc")]
+pub use cursor::{Cursor, CursorCheckpoint, CursorSource, Tokenized, Unexpected};
 #[cfg(feature = "std")]
 pub use encoding::Utf8Reader;
 #[cfg(feature = "alloc")]
 pub use encoding::{DecodeError, to_utf8};
 pub use encoding::{EncodingError, decode};
 pub use error::{ErrorKind, LexError};
+pub use kind::{HasKind, KindSet, Kinds, TokenKind};
 pub use lexer::{Lexer, Modal, Resumable};
 #[doc = include_str!("derive.md")]
 pub use lexer_macros::Lexer;
@@ -88,6 +96,7 @@ pub mod __private {
         call, call_shared, call_shared_with, call_with,
     };
     pub use crate::error::{ErrorType, Failure};
+    pub use crate::kind::{AnyError, Naming, kind_set};
     pub use crate::machine::anchor::Anchor;
     pub use crate::machine::behind::Behind;
     pub use crate::machine::charmap::CharMap;

@@ -1,7 +1,7 @@
 //! Lines and columns.
 
 use crate::machine::steps::count_steps;
-use crate::{Source, Span};
+use crate::{Source, Span, vector};
 use core::fmt;
 use core::ops::Range;
 
@@ -69,6 +69,31 @@ impl Location {
             };
         }
         self.shifted(&text[line_start..span.end], usize::saturating_add)
+    }
+
+    #[inline(always)]
+    fn next_line(self) -> Self {
+        Self {
+            line: self.line.saturating_add(1),
+            ..Self::START
+        }
+    }
+
+    /// The location after `len` more ASCII characters in the line.
+    #[inline(always)]
+    fn further(self, len: usize) -> Self {
+        // Only a stream can have a line that a narrow `usize` cannot count.
+        let add = if usize::BITS < 64 {
+            usize::saturating_add
+        } else {
+            usize::wrapping_add
+        };
+        Self {
+            line: self.line,
+            column: add(self.column, len),
+            utf8_column: add(self.utf8_column, len),
+            utf16_column: add(self.utf16_column, len),
+        }
     }
 
     /// Applies `shift` to each column and the width of `text` in its unit.
@@ -151,6 +176,24 @@ fn line_ends(text: &[u8], span: Span) -> (usize, usize) {
     (count, last.map_or(span.start, |at| at + 1))
 }
 
+/// How many of the first bytes of `text` are ASCII and end no line, up to 64.
+#[inline(always)]
+fn plain_len(text: &[u8]) -> usize {
+    count_steps(1);
+    match text.first_chunk() {
+        // Unoptimised, each vector operation is a call, and the plain loop is several times faster.
+        Some(block) if !cfg!(debug_assertions) => {
+            vector::line_ends_and_wide(block).trailing_zeros() as usize
+        }
+        _ => (text.iter().take(64))
+            .take_while(|&&byte| byte.is_ascii() && !is_line_break(byte))
+            .count(),
+    }
+}
+
+/// Further than this, counting line ends in bulk beats going from one to the next.
+const NEAR: usize = 512;
+
 /// Locates offsets in one text, each by counting from the one before.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counter {
@@ -158,6 +201,8 @@ pub(crate) struct Counter {
     origin: Location,
     offset: usize,
     location: Location,
+    /// How many bytes from `offset` on are known to be ASCII, and to end no line.
+    plain: usize,
 }
 
 impl Counter {
@@ -166,11 +211,45 @@ impl Counter {
             origin,
             offset: 0,
             location: origin,
+            plain: 0,
         }
     }
 
     /// The location of `offset`. The text may have grown since the last call.
+    #[inline(always)]
     pub(crate) fn locate(&mut self, text: &[u8], offset: usize) -> Location {
+        if offset.wrapping_sub(self.offset) > self.plain && !self.follow_lines(text, offset) {
+            return self.count_to(text, offset);
+        }
+        self.location.further(offset - self.offset)
+    }
+
+    /// Goes on through a few lines of ASCII, and says whether that has come to `offset`.
+    #[inline(never)]
+    fn follow_lines(&mut self, text: &[u8], offset: usize) -> bool {
+        if offset.wrapping_sub(self.offset) > NEAR {
+            return false;
+        }
+        while offset - self.offset > self.plain {
+            let at = self.offset + self.plain;
+            let ending = match text[at..offset] {
+                [b'\n', ..] => 1,
+                [b'\r', b'\n', ..] => 2,
+                [b'\r' | 0x80.., ..] => return false,
+                _ => 0,
+            };
+            self.location = match ending {
+                0 => self.location.further(self.plain),
+                _ => self.location.next_line(),
+            };
+            self.offset = at + ending;
+            self.plain = plain_len(&text[self.offset..]);
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn count_to(&mut self, text: &[u8], offset: usize) -> Location {
         let location = if offset >= self.offset {
             self.location.after(text, self.offset..offset)
         } else {
@@ -179,6 +258,7 @@ impl Counter {
         // An LF may yet follow a CR at the end.
         if offset < text.len() || text.last() != Some(&b'\r') {
             (self.offset, self.location) = (offset, location);
+            self.plain = plain_len(&text[offset..]);
         }
         location
     }

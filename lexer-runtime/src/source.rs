@@ -39,6 +39,9 @@ pub(crate) mod sealed {
 
         fn raw(&self) -> &[u8];
 
+        /// The part before `end`, which is a boundary.
+        fn up_to(&self, end: usize) -> &Self;
+
         /// Whichever of the two has this type.
         fn pick<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
     }
@@ -46,6 +49,11 @@ pub(crate) mod sealed {
 
 impl sealed::Sealed for str {
     const IS_TEXT: bool = true;
+
+    #[inline]
+    fn up_to(&self, end: usize) -> &str {
+        &self[..end]
+    }
 
     #[inline]
     fn pick<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
@@ -74,6 +82,11 @@ impl Source for str {
 
 impl sealed::Sealed for [u8] {
     const IS_TEXT: bool = false;
+
+    #[inline]
+    fn up_to(&self, end: usize) -> &[u8] {
+        &self[..end]
+    }
 
     #[inline]
     fn pick<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {

@@ -15,7 +15,7 @@ use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
-pub(super) const ENUM_KEYS: [&str; 17] = [
+pub(super) const ENUM_KEYS: [&str; 18] = [
     "skip",
     "reject",
     "ignore",
@@ -29,6 +29,7 @@ pub(super) const ENUM_KEYS: [&str; 17] = [
     "export_dir",
     "ordered",
     "modes",
+    "kind",
     "display",
     "merge_errors",
     "limits",
@@ -52,6 +53,8 @@ pub(crate) struct Options {
     pub(super) foreseen: Foreseen,
     /// The default of the rules.
     pub(super) ignore: Option<IgnoreCase>,
+    /// The name of the enum of kinds.
+    pub(crate) kind: Option<Ident>,
     pub(crate) display: bool,
     pub(crate) merge_errors: bool,
     nfa_states: Option<usize>,
@@ -144,6 +147,12 @@ impl Options {
                 rules.push(Rule::reject(inner, &self.foreseen, diagnostics)?);
             }
             "ignore" => set_once(&mut self.ignore, key, ignored(cursor, diagnostics)?)?,
+            "kind" => {
+                let name = cursor
+                    .equals("kind = Name")?
+                    .ident("a name for the enum of kinds, such as `Kind`")?;
+                set_once(&mut self.kind, key, name)?;
+            }
             "subpattern" => self.subpattern(cursor)?,
             "extras" => {
                 let ty = cursor

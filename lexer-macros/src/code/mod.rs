@@ -6,6 +6,7 @@
 mod actions;
 mod fields;
 mod finders;
+mod kinds;
 mod names;
 mod states;
 mod tables;
@@ -60,6 +61,11 @@ pub(crate) fn expand(
         error: &error,
     };
     let (methods, last) = (printer.methods(actions), printer.last(lasts));
+    let is_trivia = kinds::is_trivia(spec, signature);
+    let (kind_enum, kinds) = (
+        kinds::definition(input, spec),
+        kinds::impls(input, spec, signature),
+    );
     let machine = machine(spec, lasts, actions, plan);
 
     let implement = |name: TokenStream, items: TokenStream| quote!(#[automatically_derived] impl<#(#parameters),*> #name for #ty #where_clause { #items });
@@ -77,6 +83,7 @@ pub(crate) fn expand(
 
             #methods
             #last
+            #is_trivia
         },
     );
     let (mode_enum, modal) = names::modes(input, spec).unzip();
@@ -102,11 +109,13 @@ pub(crate) fn expand(
     });
     quote! {
         #mode_enum
+        #kind_enum
         const _: () = {
             use #runtime as __lexer;
             use __lexer::__private as __rt;
             #machine
             #lexer
+            #kinds
             #modal
             #resumable
             #display

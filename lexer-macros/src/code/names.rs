@@ -16,12 +16,24 @@ pub(super) fn variant_path(token: &Ident, variant: &Ident) -> TokenStream {
     quote!(#token::#variant)
 }
 
-/// The rules that give a token for a fixed text.
+/// Whether a rule gives a token for a fixed text.
+fn is_literal(rule: &Rule) -> bool {
+    rule.kind == RuleKind::Literal
+        && !rule.more
+        && rule.until.is_none()
+        && !rule.text.as_bytes().is_empty()
+}
+
 fn literal_rules(spec: &Spec) -> impl Iterator<Item = &Rule> {
-    spec.rules
-        .iter()
-        .filter(|rule| rule.kind == RuleKind::Literal && !rule.more && rule.until.is_none())
-        .filter(|rule| !rule.text.as_bytes().is_empty())
+    spec.rules.iter().filter(|rule| is_literal(rule))
+}
+
+/// That text as a message shows it, if the rule has one.
+pub(super) fn spelling(rule: &Rule) -> Option<String> {
+    let bytes = rule.text.as_bytes();
+    is_literal(rule).then(|| {
+        std::str::from_utf8(bytes).map_or_else(|_| bytes.escape_ascii().to_string(), str::to_owned)
+    })
 }
 
 fn distinct_literals(spec: &Spec) -> impl Iterator<Item = &[u8]> {
@@ -57,12 +69,7 @@ pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
         .map(|variant| variant.name.clone())
         .collect();
     for (rule, variant) in literal_rules(spec).filter_map(|rule| Some((rule, rule.variant?))) {
-        let bytes = rule.text.as_bytes();
-        let text = || {
-            std::str::from_utf8(bytes)
-                .map_or_else(|_| bytes.escape_ascii().to_string(), str::to_owned)
-        };
-        names[variant.0].get_or_insert_with(text);
+        names[variant.0] = names[variant.0].take().or_else(|| spelling(rule));
     }
     let arms = spec.variants.iter().zip(names).map(|(variant, name)| {
         let (path, name) = (

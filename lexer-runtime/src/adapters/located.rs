@@ -42,11 +42,13 @@ impl<'source, Token: Lexer<'source>> Iterator for Located<'source, Token> {
         let token = self.scanner.next()?;
         let (text, span) = self.scanner.at_hand();
         let first = self.scanner.text_start();
-        let mut locate = |at: usize| {
-            self.counter
-                .locate(&text[first..], at.saturating_sub(first))
-        };
-        Some((token, locate(span.start)..locate(span.end)))
+        let start = self
+            .counter
+            .locate(&text[first..], span.start.saturating_sub(first));
+        let end = self
+            .counter
+            .locate(&text[first..], span.end.saturating_sub(first));
+        Some((token, start..end))
     }
 }
 

@@ -9,7 +9,10 @@ use alloc::collections::VecDeque;
 #[derive(Clone, Debug)]
 pub struct Lookahead<I: Iterator> {
     tokens: I,
-    ahead: VecDeque<I::Item>,
+    /// The next item, if it was peeked at. Most parsers look no further.
+    first: Option<I::Item>,
+    /// Those after it.
+    others: VecDeque<I::Item>,
 }
 
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
@@ -36,33 +39,49 @@ impl<I: Iterator> Lookahead<I> {
     pub fn new(tokens: I) -> Self {
         Self {
             tokens,
-            ahead: VecDeque::new(),
+            first: None,
+            others: VecDeque::new(),
         }
     }
 
     /// The next item, which stays the next.
     #[inline]
     pub fn peek(&mut self) -> Option<&I::Item> {
-        self.peek_nth(0)
+        if self.first.is_none() {
+            self.fill();
+        }
+        self.first.as_ref()
     }
 
     /// The item that comes after `n` others.
     #[inline]
     pub fn peek_nth(&mut self, n: usize) -> Option<&I::Item> {
-        while self.ahead.len() <= n {
-            self.ahead.push_back(self.tokens.next()?);
+        let Some(n) = n.checked_sub(1) else {
+            return self.peek();
+        };
+        self.peek()?;
+        while self.others.len() <= n {
+            self.others.push_back(self.tokens.next()?);
         }
-        self.ahead.get(n)
+        self.others.get(n)
     }
 
     /// Takes the next item, if it is `wanted`.
     #[inline]
     pub fn next_if(&mut self, wanted: impl FnOnce(&I::Item) -> bool) -> Option<I::Item> {
         if wanted(self.peek()?) {
-            self.ahead.pop_front()
+            self.first.take()
         } else {
             None
         }
+    }
+
+    #[inline]
+    fn fill(&mut self) {
+        self.first = match self.others.is_empty() {
+            true => self.tokens.next(),
+            false => self.others.pop_front(),
+        };
     }
 
     /// The iterator inside, which is at the furthest item peeked at.
@@ -81,6 +100,9 @@ impl<I: Iterator> Iterator for Lookahead<I> {
 
     #[inline]
     fn next(&mut self) -> Option<I::Item> {
-        self.ahead.pop_front().or_else(|| self.tokens.next())
+        if self.first.is_none() {
+            self.fill();
+        }
+        self.first.take()
     }
 }

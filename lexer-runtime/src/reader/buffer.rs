@@ -94,6 +94,6 @@ impl<S: Source + ?Sized> Buffer<S> {
         // An error's span wraps where `usize` is narrow, and so does this.
         let start = error.span().start.wrapping_sub(self.offset as usize);
         let locate = |start| lines.locate(self.all().raw(), start);
-        Report::new(*error, self.all(), start, self.utf16, locate)
+        Report::placed("", error.span(), self.all(), start, self.utf16, locate).about(Some(*error))
     }
 }

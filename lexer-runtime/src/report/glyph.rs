@@ -62,7 +62,7 @@ pub(super) fn width(bytes: &[u8]) -> usize {
 }
 
 /// Bytes, displayed as their glyphs.
-pub(super) struct Shown<'a>(pub(super) &'a [u8]);
+pub(crate) struct Shown<'a>(pub(crate) &'a [u8]);
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -72,5 +72,14 @@ impl fmt::Display for Shown<'_> {
             Glyph::Escaped(c) => write!(f, "{}", c.escape_default()),
             Glyph::Byte(byte) => write!(f, "{}", byte.escape_ascii()),
         })
+    }
+}
+
+/// Shows all that is written to it as glyphs.
+pub(super) struct Escaping<'a, 'f>(pub(super) &'a mut fmt::Formatter<'f>);
+
+impl Write for Escaping<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        fmt::Display::fmt(&Shown(text.as_bytes()), self.0)
     }
 }

@@ -7,8 +7,9 @@ use crate::encoding::{UTF16_HINT, looks_like_utf16};
 use crate::location::{ends_line, floor, is_continuation, is_line_break};
 use crate::source::BOM;
 use crate::{ErrorKind, LexError, Location, Source, Span};
-use core::fmt;
-use glyph::{Shown, glyphs, width};
+use core::fmt::{self, Write};
+pub(crate) use glyph::Shown;
+use glyph::{Escaping, glyphs, width};
 
 /// How many characters of a line are shown on each side of the place.
 const REACH: usize = 80;
@@ -16,10 +17,14 @@ const REACH: usize = 80;
 /// What stands for text that is left out.
 const CUT: &str = "...";
 
-/// An error with its line and a caret, from [`LexError::report`]. It displays without a last newline.
+/// An error with its line and a caret, from [`Report::new`] or [`LexError::report`]. It displays
+/// without a last newline.
 #[derive(Clone)]
-pub struct Report<'a> {
-    error: LexError,
+pub struct Report<'a, Message = &'a str> {
+    message: Message,
+    /// The lexical error that speaks in place of the message.
+    error: Option<LexError>,
+    span: Span,
     name: Option<&'a str>,
     text: &'a [u8],
     /// The error's span in `text` and the location of its start, if it starts there.
@@ -52,42 +57,75 @@ impl LexError {
     ///   = help: did you mean `=>`?");
     /// ```
     pub fn report<'a, S: Source + ?Sized>(&self, source: &'a S) -> Report<'a> {
-        let utf16 = looks_like_utf16(source.raw());
-        let (text, span) = (source.raw(), self.span());
+        Report::new(source, self.span(), "").about(Some(*self))
+    }
+}
+
+impl<'a, Message: fmt::Display> Report<'a, Message> {
+    /// The report of any message about `span` of `source`, shown as [`LexError::report`] shows its
+    /// own. Control characters in the message are escaped too, so it may quote the input.
+    ///
+    /// ```
+    /// # use lexer_runtime::Report;
+    /// let (source, name) = ("let y = x;", "x");
+    /// let report = Report::new(source, 8..9, format!("`{name}` is not declared"));
+    /// assert_eq!(report.to_string(), "\
+    /// error: `x` is not declared
+    ///  --> 1:9
+    ///   |
+    /// 1 | let y = x;
+    ///   |         ^");
+    /// ```
+    pub fn new<S: Source + ?Sized>(source: &'a S, span: Span, message: Message) -> Self {
+        let (text, utf16) = (source.raw(), looks_like_utf16(source.raw()));
         let is_in_mark = span.start < BOM.len() && !span.is_empty();
         let has_mark = text.starts_with(BOM.as_bytes()) && !is_in_mark;
         let mark = if has_mark { BOM.len() } else { 0 };
-        let mut report = Report::new(*self, source, span.start.max(mark), utf16, |start| {
+        let (start, locate) = (span.start.max(mark), |start| {
             Location::START.after(text, mark..start)
         });
+        let mut report = Self::placed(message, span, source, start, utf16, locate);
         report.text = &text[mark..];
         if let Some((span, _)) = &mut report.place {
             *span = span.start - mark..span.end - mark;
         }
         report
     }
-}
 
-impl<'a> Report<'a> {
-    /// The report of an error that starts at `start` in `source`.
-    pub(crate) fn new<S: Source + ?Sized>(
-        error: LexError,
+    /// The report of a `span` that starts at `start` in `source`.
+    pub(crate) fn placed<S: Source + ?Sized>(
+        message: Message,
+        span: Span,
         source: &'a S,
         start: usize,
         utf16: bool,
         locate: impl FnOnce(usize) -> Location,
     ) -> Self {
         let place = (start <= source.len()).then(|| {
-            let end = start.saturating_add(error.span().len()).min(source.len());
+            let end = start.saturating_add(span.len()).min(source.len());
             let start = floor(source, start);
             (start..end, locate(start))
         });
         Self {
-            error,
+            message,
+            error: None,
+            span,
             name: None,
             text: source.raw(),
             place,
             utf16,
+        }
+    }
+
+    /// The same, with the words and the advice of `error` if there is one.
+    pub(crate) fn about(self, error: Option<LexError>) -> Self {
+        Self { error, ..self }
+    }
+
+    fn headline(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.error {
+            Some(error) => write!(f, "error: {}", error.message()),
+            None => write!(Escaping(f), "error: {}", self.message),
         }
     }
 
@@ -145,18 +183,23 @@ impl<'a> Report<'a> {
         let is_utf16_byte = |byte| matches!(byte, &(0 | 0xFE | 0xFF));
         // The NUL may be what ended the error.
         let near = &self.text[span.start..self.text.len().min(span.end + 1)];
-        if span.len() < self.error.span().len() {
+        if span.len() < self.span.len() {
             write!(
                 f,
                 "\n{:gutter$} = note: the error goes on past the end of this text",
                 ""
             )
         } else if self.utf16
-            && self.error.kind() == ErrorKind::Unmatched
+            && self
+                .error
+                .is_some_and(|error| error.kind() == ErrorKind::Unmatched)
             && near.iter().any(is_utf16_byte)
         {
             write!(f, "\n{:gutter$} = help: {UTF16_HINT}", "")
-        } else if let Some(literal) = suggest::suggest(&self.error, self.text, span) {
+        } else if let Some(literal) = self
+            .error
+            .and_then(|error| suggest::suggest(&error, self.text, span))
+        {
             write!(
                 f,
                 "\n{:gutter$} = help: did you mean `{}`?",
@@ -181,11 +224,12 @@ fn reach<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
     shown.count()
 }
 
-impl fmt::Display for Report<'_> {
+impl<Message: fmt::Display> fmt::Display for Report<'_, Message> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.name.map(|name| Shown(name.as_bytes()));
+        self.headline(f)?;
         let Some((span, first)) = self.place.clone() else {
-            write!(f, "error: {}", self.error)?;
+            write!(f, " at {:?}", self.span)?;
             if let Some(name) = name {
                 write!(f, "\n --> {name}")?;
             }
@@ -199,7 +243,7 @@ impl fmt::Display for Report<'_> {
             .unwrap_or(span.start);
         let last = first.after(self.text, span.start..last_char);
         let gutter = last.line.ilog10() as usize + 1;
-        write!(f, "error: {}\n{:gutter$}--> ", self.error.message(), "")?;
+        write!(f, "\n{:gutter$}--> ", "")?;
         if let Some(name) = name {
             write!(f, "{name}:")?;
         }
@@ -215,11 +259,14 @@ impl fmt::Display for Report<'_> {
     }
 }
 
-impl fmt::Debug for Report<'_> {
+impl<Message: fmt::Display> fmt::Debug for Report<'_, Message> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Report")
-            .field("error", &self.error)
-            .field("name", &self.name)
-            .finish_non_exhaustive()
+        let mut fields = f.debug_struct("Report");
+        match &self.error {
+            Some(error) => fields.field("error", error),
+            None => (fields.field("message", &format_args!("{}", self.message)))
+                .field("span", &self.span),
+        };
+        fields.field("name", &self.name).finish_non_exhaustive()
     }
 }

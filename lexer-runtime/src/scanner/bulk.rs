@@ -17,7 +17,7 @@ pub(crate) enum Acted<T> {
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Where the next token starts, in the source at hand.
     #[inline(always)]
-    pub(crate) fn cursor(&self) -> usize {
+    pub(crate) fn position_at_hand(&self) -> usize {
         self.head.position()
     }
 

@@ -71,7 +71,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             }
             match Token::__act(self, outcome, from) {
                 Step::Emit(token) => return self.give(Ok(token)),
-                Step::Skip => start = self.head.position(),
+                Step::Skip => {
+                    start = self.head.position();
+                    self.head.begin_token();
+                }
                 Step::More => {}
                 Step::Fail(failure) => break failure,
                 Step::Wait => {

@@ -11,6 +11,8 @@ mod modes;
 mod morph;
 mod partial;
 mod position;
+#[cfg(feature = "alloc")]
+mod rescan;
 mod spanned;
 mod suspended;
 
@@ -18,6 +20,8 @@ mod suspended;
 pub(crate) use bulk::Acted;
 pub use drive::Step;
 pub use head::{Closing, Idle, MAX_MODE_DEPTH, ModeChange};
+#[cfg(feature = "alloc")]
+pub(crate) use head::{ModeStack, Setting};
 pub use partial::Status;
 pub use position::{BoundaryError, Checkpoint};
 pub use spanned::SpannedIter;
@@ -29,7 +33,8 @@ use core::fmt;
 use head::{Extras, Head};
 
 /// A part of the input of `Token`.
-type Slice<'source, Token> = <<Token as Lexer<'source>>::Source as Source>::Slice<'source>;
+pub(crate) type Slice<'source, Token> =
+    <<Token as Lexer<'source>>::Source as Source>::Slice<'source>;
 
 /// An iterator of the tokens of an input, and what callbacks are given.
 ///

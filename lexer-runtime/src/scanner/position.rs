@@ -35,7 +35,7 @@ impl core::error::Error for BoundaryError {}
 
 /// A scanner's span and modes, from [`Scanner::checkpoint`].
 pub struct Checkpoint<'source, Token: Lexer<'source>> {
-    source: &'source Token::Source,
+    pub(super) source: &'source Token::Source,
     place: Place<Token::Machine>,
 }
 

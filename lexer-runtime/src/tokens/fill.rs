@@ -33,9 +33,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             tokens: Vec::new(),
             spans: Spans::default(),
             errors: Vec::new(),
+            start: self.checkpoint(),
         };
         let mut filling = Filling {
-            first: self.cursor(),
+            first: self.position_at_hand(),
             scanner: self,
             tokens,
         };
@@ -62,11 +63,11 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
         self.tokens
             .reserve(self.scanner.unscanned().len().min(STRETCH).div_ceil(3));
         loop {
-            let (from, count) = (self.scanner.cursor(), self.tokens.len());
+            let (from, count) = (self.scanner.position_at_hand(), self.tokens.len());
             self.scan_past(from, from.saturating_add(stretch))?;
             self.reserve();
-            let dense =
-                self.scanner.cursor().saturating_sub(from) < DENSE * (self.tokens.len() - count);
+            let dense = self.scanner.position_at_hand().saturating_sub(from)
+                < DENSE * (self.tokens.len() - count);
             let worthwhile = window.is_some() || self.scanner.unscanned().len() >= WORTHWHILE;
             let Some(table) = Token::Machine::LOOPING.filter(|_| USABLE && dense && worthwhile)
             else {
@@ -85,7 +86,11 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
     fn reserve(&mut self) {
         let (len, left) = (self.tokens.len(), self.scanner.unscanned().len());
         if self.tokens.tokens.capacity() - len < left.min(STRETCH) {
-            let scanned = self.scanner.cursor().saturating_sub(self.first).max(1);
+            let scanned = self
+                .scanner
+                .position_at_hand()
+                .saturating_sub(self.first)
+                .max(1);
             // Not in `f64`, which some small targets cannot link.
             let expected = ((left as u64).saturating_mul(len as u64) / scanned as u64) as usize;
             // Too little costs a regrowth, but too much costs a shrink and then fresh pages.
@@ -102,7 +107,7 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
 
     /// Takes one window's tokens from the table, if it applies here, and says whether that paid.
     fn scan_window(&mut self, window: &mut Window) -> Flow<bool> {
-        let (from, offset) = (self.scanner.cursor(), self.scanner.span().end);
+        let (from, offset) = (self.scanner.position_at_hand(), self.scanner.span().end);
         let fits = offset < u32::MAX as usize - WINDOW && self.tokens.spans.far.is_empty();
         let bytes = self.scanner.unscanned().first_chunk();
         let Some(bytes) = bytes.filter(|_| fits && self.scanner.in_initial_mode()) else {
@@ -148,19 +153,19 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             }
             let on_path = |scanner: &Scanner<'source, Token>| {
                 scanner.in_initial_mode()
-                    && window.begins_token(scanner.cursor().wrapping_sub(from))
+                    && window.begins_token(scanner.position_at_hand().wrapping_sub(from))
             };
             if window.outcomes()[position] != RESCAN
-                && self.scanner.cursor() == end
+                && self.scanner.position_at_hand() == end
                 && self.scanner.in_initial_mode()
             {
                 continue;
             }
-            while !on_path(self.scanner) && self.scanner.cursor() < from + window.end() {
-                self.scan_past(self.scanner.cursor(), 0)?;
+            while !on_path(self.scanner) && self.scanner.position_at_hand() < from + window.end() {
+                self.scan_past(self.scanner.position_at_hand(), 0)?;
             }
             rescanned += self.tokens.len() - count;
-            let resumed = self.scanner.cursor();
+            let resumed = self.scanner.position_at_hand();
             if resumed >= from + window.end() {
                 return Continue(rescanned);
             }
@@ -201,7 +206,7 @@ fn scan_past<'source, Token: Lexer<'source>>(
             None => return Break(()),
         };
         tokens.push(token, scanner.span());
-        start = scanner.cursor();
+        start = scanner.position_at_hand();
         if start >= limit {
             return Continue(());
         }

@@ -3,7 +3,7 @@
 mod fill;
 mod window;
 
-use crate::{Lexer, Span};
+use crate::{Checkpoint, Lexer, Span};
 use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
@@ -33,6 +33,8 @@ pub struct Tokens<'source, Token: Lexer<'source>> {
     spans: Spans,
     /// With their positions, in order.
     errors: Vec<(usize, Token::Error)>,
+    /// Where the scan began, for a cursor that must scan again.
+    pub(crate) start: Checkpoint<'source, Token>,
 }
 
 /// Spans, in 32 bits up to the first that does not fit.
@@ -158,6 +160,7 @@ impl<'source, Token: Lexer<'source> + Clone> Clone for Tokens<'source, Token> {
             tokens: self.tokens.clone(),
             spans: self.spans.clone(),
             errors: self.errors.clone(),
+            start: self.start,
         }
     }
 }

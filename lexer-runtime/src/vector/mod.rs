@@ -105,6 +105,22 @@ pub(crate) fn at_most(bytes: &[u8; LANES], most: u8) -> u16 {
     native::Bytes::load(bytes).within(0, most).bits()
 }
 
+/// A bit for each of `bytes` that is an LF, a CR or above ASCII.
+#[inline(always)]
+pub(crate) fn line_ends_and_wide(bytes: &[u8; 4 * LANES]) -> u64 {
+    let mut bits = 0;
+    for at in [0, LANES, 2 * LANES, 3 * LANES] {
+        if let Some(chunk) = chunk_at(bytes, at).map(native::Bytes::load) {
+            let found = chunk
+                .equals(b'\n')
+                .or(chunk.equals(b'\r'))
+                .or(chunk.within(0x80, 0xFF));
+            bits |= u64::from(found.bits()) << at;
+        }
+    }
+    bits
+}
+
 /// The end of the run of bytes in `Set` that starts at `at`.
 #[inline(always)]
 pub(crate) fn run<Set: ByteSet>(input: &[u8], at: usize) -> usize {

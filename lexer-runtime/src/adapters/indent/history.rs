@@ -1,7 +1,8 @@
 //! Every state that the layout has been in. A checkpoint has room for one number, so it names one.
 
-use super::log::{Log, Shared};
+use super::log::Log;
 use super::width::Width;
+use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::num::NonZeroU32;
 use core::ops::Range;

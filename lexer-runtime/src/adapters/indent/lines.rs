@@ -60,6 +60,9 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
             Some(Role::Trivia) => return Admission::Now,
             Some(Role::Other) if state.line == Line::Code => return Admission::Now,
             Some(role) => {
+                if role == Role::Close && state.brackets == 0 {
+                    self.stray_close = Some(state.at);
+                }
                 state.brackets = role.count(state.brackets);
                 if core::mem::replace(&mut state.line, Line::Code) != Line::Code {
                     let opened = self.begin_line(&mut state);

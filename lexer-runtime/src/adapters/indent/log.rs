@@ -1,12 +1,8 @@
 //! A list that only grows, and is cheap to clone.
 
+use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::{Index, Range};
-
-#[cfg(not(target_has_atomic = "ptr"))]
-pub(super) use alloc::rc::Rc as Shared;
-#[cfg(target_has_atomic = "ptr")]
-pub(super) use alloc::sync::Arc as Shared;
 
 const PAGE: usize = 256;
 

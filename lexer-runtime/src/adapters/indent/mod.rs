@@ -1,5 +1,6 @@
 //! Blocks by indentation, under Python's rules.
 
+mod feed;
 mod history;
 mod lines;
 mod log;
@@ -8,6 +9,7 @@ mod width;
 
 #[cfg(doc)]
 use crate::ErrorKind;
+use crate::shared::Shared;
 use crate::{Lexer, Scanner, Span};
 use alloc::vec::Vec;
 use core::fmt;
@@ -16,7 +18,7 @@ use core::mem::discriminant;
 use core::ops::{Deref, DerefMut};
 use history::{History, Id, Line, State};
 use lines::{Admission, Waiting};
-use log::{Log, Shared};
+use log::Log;
 use moves::{Bookmark, Detours, Loan, first_state};
 
 /// The tokens that [`Scanner::indented`] works with.
@@ -29,7 +31,8 @@ pub struct Layout<Token> {
     pub indent: Token,
     /// The token that closes a block. It needs no rule.
     pub dedent: Token,
-    /// Tells brackets and comments from other tokens.
+    /// Tells brackets and comments from other tokens. A `#[lexer(trivia)]` variant is always
+    /// [`Role::Trivia`].
     pub role: fn(&Token) -> Role,
 }
 
@@ -103,6 +106,8 @@ pub struct Indented<'source, Token: Lexer<'source>> {
     loan: Option<Loan<'source, Token>>,
     /// The furthest offset from which the scanner has been moved.
     reached: usize,
+    /// Where the last closing bracket starts that had nothing to close.
+    stray_close: Option<usize>,
     detours: Shared<Detours>,
 }
 
@@ -159,6 +164,7 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
             fresh: None,
             loan: None,
             reached: 0,
+            stray_close: None,
             detours: Shared::default(),
         };
         tokens.return_to(0);
@@ -190,7 +196,10 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     #[inline(always)]
     fn role(&self, token: &Token) -> Option<Role> {
         let is_newline = discriminant(token) == discriminant(&self.layout.newline);
-        (!is_newline).then(|| (self.layout.role)(token))
+        (!is_newline).then(|| match token.__is_trivia() {
+            true => Role::Trivia,
+            false => (self.layout.role)(token),
+        })
     }
 
     #[inline(always)]
@@ -227,7 +236,7 @@ impl<'source, Token: Lexer<'source> + Clone> Iterator for Indented<'source, Toke
         }
         loop {
             // A token that is out of its `Result`, and passed to no function, stays in registers.
-            let token = match self.scanner.next() {
+            let token = match self.scanner.next_watched() {
                 Some(Ok(token)) => token,
                 Some(Err(error)) => return self.admit_error(error),
                 None => return self.run_out(None),

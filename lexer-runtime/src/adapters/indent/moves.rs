@@ -1,10 +1,11 @@
 //! Following a scanner that was moved through `DerefMut`.
 
 use super::history::{History, Line, State};
-use super::log::{Log, Shared};
+use super::log::Log;
 use super::width::margin_start;
 use super::{Indented, Item, Pace, Role};
 use crate::location::is_line_break;
+use crate::shared::Shared;
 use crate::{BoundaryError, Checkpoint, Lexer, Scanner, Span, Status};
 use alloc::collections::BTreeMap;
 

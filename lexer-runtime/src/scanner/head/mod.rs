@@ -11,6 +11,7 @@ mod place;
 mod record;
 mod settle;
 mod stack;
+mod watch;
 
 pub(super) use callback::Extras;
 pub use callback::Frame;
@@ -19,7 +20,11 @@ pub use closing::Closing;
 pub use idle::Idle;
 pub(crate) use place::Place;
 pub(super) use settle::Settled;
+#[cfg(feature = "alloc")]
+pub(crate) use stack::ModeStack;
 pub use stack::{MAX_MODE_DEPTH, ModeChange};
+#[cfg(feature = "alloc")]
+pub(crate) use watch::Setting;
 
 use super::{BoundaryError, Status};
 use crate::machine::failures::Stored;
@@ -28,8 +33,9 @@ use crate::machine::{Blank, Condition, Last, Machine, ModeId, Words};
 use crate::{ErrorKind, Source, Span};
 use callback::Undo;
 use record::{Fact, Record, stray};
+use watch::Earlier;
 
-pub(super) struct Head<'source, S: ?Sized, M: Machine> {
+pub(crate) struct Head<'source, S: ?Sized, M: Machine> {
     source: &'source S,
     /// What the state functions see: all of the source, or none of it while the table must scan.
     /// They then leave each token undecided, and ordinary input pays for no test.
@@ -41,6 +47,9 @@ pub(super) struct Head<'source, S: ?Sized, M: Machine> {
     undo: Undo<M::Stack>,
     /// Where the running callback's own match starts, if the grammar has `more`; otherwise 0.
     own_start: usize,
+    earlier: Earlier<M::Stack>,
+    /// The last token before the current one.
+    earlier_last: Last,
 }
 
 /// What needs no record: the current token, and the state that does not depend on any cut.
@@ -55,6 +64,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             record: Record::new(),
             undo: Undo::NOTHING,
             own_start: 0,
+            earlier: Earlier::Unwatched,
+            earlier_last: Last::NONE,
         }
     }
 
@@ -283,6 +294,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline]
     pub(super) fn change_mode(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         self.will_change_modes();
+        self.keep_earlier_modes();
         self.place.modes.change(change)
     }
 

@@ -24,7 +24,7 @@ pub enum ModeChange {
 /// The current mode and the saved ones, packed so that a scanner stays cheap to clone: two modes
 /// take 128 bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct ModeStack<W> {
+pub struct ModeStack<W> {
     current: ModeId,
     depth: u16,
     /// Zero past `depth`, so that equal stacks have equal bits.
@@ -32,7 +32,7 @@ pub(super) struct ModeStack<W> {
 }
 
 impl<W: Words> ModeStack<W> {
-    pub(super) const EMPTY: Self = Self {
+    pub(crate) const EMPTY: Self = Self {
         current: ModeId(0),
         depth: 0,
         saved: W::ZERO,
@@ -42,12 +42,26 @@ impl<W: Words> ModeStack<W> {
     const BITS: usize = W::LEN * 64 / MAX_MODE_DEPTH;
 
     #[inline(always)]
-    pub(super) fn current(&self) -> ModeId {
+    pub(crate) fn current(&self) -> ModeId {
         if W::LEN == 0 { ModeId(0) } else { self.current }
     }
 
-    pub(super) fn depth(&self) -> usize {
+    pub(crate) fn depth(&self) -> usize {
         self.depth.into()
+    }
+
+    /// Replaces the mode that is `depth` deep, if it is `old`.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(super) fn replace(&mut self, depth: usize, old: ModeId, new: ModeId) {
+        if depth == self.depth() && self.current == old {
+            self.current = new;
+        } else if depth < self.depth() {
+            let (bit, mask) = (depth * Self::BITS, (1 << Self::BITS) - 1);
+            let word = &mut self.saved.as_mut()[bit / 64];
+            if *word >> (bit % 64) & mask == u64::from(old.0) {
+                *word ^= u64::from(old.0 ^ new.0) << (bit % 64);
+            }
+        }
     }
 
     #[inline]
@@ -62,7 +76,7 @@ impl<W: Words> ModeStack<W> {
     }
 
     #[inline]
-    pub(super) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
+    pub(crate) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         let mask = (1 << Self::BITS) - 1;
         self.current = match change {
             ModeChange::Switch(mode) => mode,

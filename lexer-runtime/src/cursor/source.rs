@@ -1,0 +1,108 @@
+//! Where a cursor gets its tokens.
+
+use crate::scanner::Setting;
+use crate::{Checkpoint, Lexer, Scanner, Span};
+
+/// What a [`Cursor`](crate::Cursor) can be made of: a [`Scanner`], an [`Indented`](crate::Indented)
+/// or [`Tokenized`](crate::Tokenized). A parser that is generic over the three needs this bound.
+pub trait CursorSource<'source, Token: Lexer<'source>>: Feed<'source, Token> {}
+
+impl<'source, Token: Lexer<'source>, F: Feed<'source, Token>> CursorSource<'source, Token> for F {}
+
+pub(crate) type Item<'source, Token> = (Result<Token, <Token as Lexer<'source>>::Error>, Span);
+
+/// The methods of a [`CursorSource`]. No user can name this trait.
+pub trait Feed<'source, Token: Lexer<'source>> {
+    /// What it keeps beside its scanner, as that was around one item.
+    type Layout: Copy;
+    /// A place to go on from.
+    type Position;
+
+    /// The scanner, which has the input and the extras.
+    fn scanner(&self) -> &Scanner<'source, Token>;
+
+    /// The same, to change. Once it is moved, [`go_on`](Self::go_on) must follow.
+    fn scanner_mut(&mut self) -> &mut Scanner<'source, Token>;
+
+    /// The next item.
+    fn pull(&mut self) -> Option<Item<'source, Token>>;
+
+    /// Where it stands.
+    fn position(&self) -> Self::Position;
+
+    /// Goes back there.
+    fn resume(&mut self, position: Self::Position);
+
+    /// The settings before and after the last item, but for what [`complete`](Self::complete) adds.
+    #[inline]
+    fn settings(&self) -> [Setting<Token::Machine>; 2] {
+        self.scanner().settings()
+    }
+
+    /// Adds what was not known to the `settings` of the item over `span`.
+    #[inline]
+    fn complete(
+        &mut self,
+        _settings: &mut [Setting<Token::Machine>; 2],
+        _span: &Span,
+        _layout: Self::Layout,
+    ) {
+    }
+
+    /// The layout around the last item, which is `token` or else an error.
+    fn layout(&self, token: Option<&Token>, span: &Span) -> Self::Layout;
+
+    /// The layout just before an item that has this `layout`, unless the item was made up and has no
+    /// text to scan.
+    #[inline]
+    fn without_item(&self, layout: Self::Layout) -> Option<Self::Layout> {
+        Some(layout)
+    }
+
+    /// The layout around `token`, or an error, that follows an item with this `layout`.
+    #[inline]
+    fn with_item(&self, layout: Self::Layout, _token: Option<&Token>) -> Self::Layout {
+        layout
+    }
+
+    /// Whether the same items follow those with these two layouts.
+    #[inline]
+    fn go_on_alike(&self, _layouts: [Self::Layout; 2]) -> bool {
+        true
+    }
+
+    /// Goes on from where the scanner has been put, after an item with this `layout`.
+    #[inline]
+    fn go_on(&mut self, _layout: Self::Layout) {}
+}
+
+impl<'source, Token: Lexer<'source>> Feed<'source, Token> for Scanner<'source, Token> {
+    type Layout = ();
+    type Position = Checkpoint<'source, Token>;
+
+    #[inline(always)]
+    fn scanner(&self) -> &Self {
+        self
+    }
+
+    #[inline(always)]
+    fn scanner_mut(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline(always)]
+    fn pull(&mut self) -> Option<Item<'source, Token>> {
+        Some((self.next_watched()?, self.span()))
+    }
+
+    fn position(&self) -> Self::Position {
+        self.checkpoint()
+    }
+
+    fn resume(&mut self, position: Self::Position) {
+        self.restore(position);
+    }
+
+    #[inline]
+    fn layout(&self, _: Option<&Token>, _: &Span) {}
+}
