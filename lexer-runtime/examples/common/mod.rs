@@ -84,11 +84,11 @@ impl Output {
     }
 
     /// Shows an error in the input, after the results so far. The exit code will be 1.
-    pub fn report(&mut self, report: Report) -> Result<(), Stop> {
+    pub fn report(&mut self, report: Report<impl Display>) -> Result<(), Stop> {
         self.show(self.render(report))
     }
 
-    fn render(&self, report: Report) -> String {
+    fn render(&self, report: Report<impl Display>) -> String {
         report.with_name(&self.input_name).to_string()
     }
 

@@ -1,10 +1,12 @@
-//! One calculator's lexer, plugged into three parser libraries and one for diagnostics.
+//! One calculator's lexer, plugged into three parser libraries and one for diagnostics; and a
+//! lossless tree, built with a cursor.
 
 #[cfg(test)]
 mod tests;
 pub mod with_chumsky;
 pub mod with_codespan;
 pub mod with_lalrpop;
+pub mod with_rowan;
 pub mod with_winnow;
 
 use lexer_runtime::{LexError, Lexer, Span};
