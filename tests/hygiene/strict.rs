@@ -33,7 +33,7 @@ use ::lexer_runtime::{Lexer, Scanner, Skip};
 
 /// A language with something of everything.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(modes(Code, Text), display, merge_errors, extras = bool)]
+#[lexer(kind = Kind, modes(Code, Text), display, merge_errors, extras = bool)]
 #[lexer(skip r"\s+", skip r"/\*(?s:.*?)\*/", skip("(?m)^#.*", note))]
 pub enum Token<'a> {
     /// Enough keywords to be hashed.
@@ -48,6 +48,7 @@ pub enum Token<'a> {
     #[token("a_very_long_keyword_indeed")]
     Keyword,
     /// A name.
+    #[lexer(group(Words, lower_case))]
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name(&'a str),
     /// A number.

@@ -44,9 +44,21 @@ pub(super) fn dispatch(plan: &Plan) -> TokenStream {
         }
         None => exact(start),
     };
-    let starts: Vec<_> = plan.functions.starts.iter().map(begin).collect();
-    let modes = plan.functions.starts[1..].iter().map(|start| {
-        let modes = start.modes.iter().map(|mode| number(mode.index()));
+    let by_last = |(_, clusters): &(_, Vec<Start>)| {
+        let first = begin(&clusters[0]);
+        if clusters.len() == 1 {
+            return first;
+        }
+        let others = clusters[1..].iter().map(|start| {
+            let (lasts, body) = (start.exact.iter().flat_map(|exact| &exact.1), begin(start));
+            let lasts = lasts.map(|last| number(last.0));
+            quote!(#(#lasts)|* => #body,)
+        });
+        quote!(match __after.0 { #(#others)* _ => #first })
+    };
+    let starts: Vec<_> = plan.functions.starts.iter().map(by_last).collect();
+    let modes = plan.functions.starts[1..].iter().map(|(modes, _)| {
+        let modes = modes.iter().map(|mode| number(mode.index()));
         quote!(#(#modes)|*)
     });
     let (first, others) = (&starts[0], &starts[1..]);

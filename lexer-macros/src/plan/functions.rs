@@ -89,8 +89,9 @@ pub(crate) enum Wide {
 
 pub(crate) struct Functions {
     pub(crate) list: Vec<Function>,
-    /// The first is that of the initial mode.
-    pub(crate) starts: Vec<Start>,
+    /// The modes that begin alike, the initial one first, and how they begin after each cluster of
+    /// last tokens.
+    pub(crate) starts: Vec<(Vec<ModeId>, Vec<Start>)>,
     /// For each look-ahead.
     pub(crate) contexts: Vec<Target>,
     pub(crate) sets: Vec<ByteSet>,
@@ -99,8 +100,6 @@ pub(crate) struct Functions {
 
 /// How a token begins.
 pub(crate) struct Start {
-    /// The modes that begin so.
-    pub(crate) modes: Vec<ModeId>,
     /// The start states, each with the kinds of last token that lead to it.
     pub(crate) exact: Vec<(Target, Vec<Last>)>,
     /// What reads the first byte, if the start state does not. See [`super::front`].

@@ -2,6 +2,7 @@
 //! `cargo test -p lexer-tests --features count-steps --test linear`.
 
 mod backtracking;
+mod cursor;
 mod patterns;
 
 use lexer_runtime::__private::take_steps;

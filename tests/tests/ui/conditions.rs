@@ -43,4 +43,8 @@ enum Empty {
 #[lexer(ignore(case), ignore(none))]
 enum Rejects {}
 
+#[derive(Lexer)]
+#[lexer(kind, kind = "Kind", kind = First, kind = Second)]
+enum Kinds {}
+
 fn main() {}

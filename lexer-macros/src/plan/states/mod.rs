@@ -17,6 +17,7 @@ use super::keywords::HostAutomaton;
 use super::leaves::Leaves;
 use super::table::{byte_classes, wide_classes};
 use crate::actions::Outcome;
+use crate::lasts::Last;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::graph;
 use lexer_automata::dfa::{Dfa, Role};
@@ -24,7 +25,7 @@ use lexer_automata::nfa::Accept;
 use lexer_automata::ordered::Map;
 use lexer_automata::{ClassId, ModeId, StateId};
 
-/// Only this many modes get fronts and inlined paths, which all end up in one function.
+/// Only this many clusters of start states get fronts and inlined paths, which all end up in one function.
 const MOST_FAST_STARTS: usize = 32;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
@@ -41,14 +42,19 @@ impl Functions {
         let dfa = &automaton.dfa;
         let by_mode = dfa.starts.chunks(lasts);
         let modes = grouped(by_mode.clone().zip(ModeId::all(by_mode.len())));
-        let fast_starts = modes
-            .iter()
-            .take(MOST_FAST_STARTS)
-            .map(|&(starts, _)| starts)
+        let byte_classes = byte_classes(alphabet);
+        let clusters: Vec<_> = (modes.iter().enumerate())
+            .flat_map(|(position, (starts, _))| {
+                let clusters = start::clusters(dfa, starts, &byte_classes, budget);
+                clusters.into_iter().map(move |cluster| (position, cluster))
+            })
             .collect();
+        let states = |cluster: &[(StateId, Last)]| cluster.iter().map(|start| start.0).collect();
+        let fast_starts = clusters.iter().take(MOST_FAST_STARTS);
+        let fast_starts = fast_starts.map(|(_, cluster)| states(cluster)).collect();
         let mut planner = Planner::new(automaton, alphabet, plain, fast_starts, budget);
         let mut leaves = Leaves::new(dfa);
-        let front = |starts: &&[StateId]| {
+        let front = |starts: &Vec<StateId>| {
             let front = Front::new(&mut leaves, starts, &planner.byte_classes, budget)?;
             front
                 .leaves
@@ -58,11 +64,20 @@ impl Functions {
         };
         let fronts: Vec<_> = planner.fast_starts.iter().map(front).collect();
         let heats = planner.heats(&fronts);
-        let (mut starts, mut without_front) = (Vec::new(), Vec::new());
-        for (position, (exact, modes)) in modes.into_iter().enumerate() {
+        let mut starts: Vec<_> = modes
+            .into_iter()
+            .map(|(_, modes)| (modes, Vec::new()))
+            .collect();
+        let mut without_front = Vec::new();
+        for (position, (modes, cluster)) in clusters.iter().enumerate() {
             let front = fronts.get(position).and_then(Option::as_ref);
-            without_front.extend(exact.iter().filter(|_| front.is_none()));
-            starts.push(planner.start(exact, modes, front));
+            without_front.extend(
+                cluster
+                    .iter()
+                    .map(|start| start.0)
+                    .filter(|_| front.is_none()),
+            );
+            starts[*modes].1.push(planner.start(cluster, front));
         }
         // A mode with no front needs the whole of its start, even if another shares it.
         match leaves.of(&without_front, budget) {
@@ -115,8 +130,8 @@ struct Planner<'a> {
     plain: usize,
     budget: &'a Budget,
     leaves: Leaves<'a>,
-    /// The start states of the distinct modes that are worth making fast.
-    fast_starts: Vec<&'a [StateId]>,
+    /// The clusters of start states that are worth making fast.
+    fast_starts: Vec<Vec<StateId>>,
     /// For each state, whether it has no edges.
     ends: Vec<bool>,
     byte_classes: Vec<ClassId>,
@@ -140,7 +155,7 @@ impl<'a> Planner<'a> {
         automaton: &'a HostAutomaton,
         alphabet: &'a Alphabet,
         plain: usize,
-        fast_starts: Vec<&'a [StateId]>,
+        fast_starts: Vec<Vec<StateId>>,
         budget: &'a Budget,
     ) -> Self {
         let dfa = &automaton.dfa;
@@ -309,7 +324,7 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
             .collect();
-        for (&starts, front) in self.fast_starts.iter().zip(fronts) {
+        for (starts, front) in self.fast_starts.iter().zip(fronts) {
             let start = starts[0];
             let first =
                 |&class: &ClassId| match front.as_ref().map(|front| front.ways[class.index()]) {

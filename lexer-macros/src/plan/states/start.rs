@@ -1,10 +1,48 @@
 //! Turns the [`Front`] of a mode into what reads a token's first byte.
 
-use super::{Planner, grouped};
+use super::{COMMON_BYTES, Planner, grouped};
 use crate::lasts::Last;
+use crate::plan::budget::Budget;
 use crate::plan::front::{self, Front, Way};
 use crate::plan::functions::{Guess, Start, Target};
-use lexer_automata::{ClassId, ModeId, StateId};
+use crate::plan::leaves::Leaves;
+use lexer_automata::dfa::Dfa;
+use lexer_automata::{ClassId, StateId};
+
+/// Each has its own copy of the hot paths.
+const MOST_CLUSTERS: usize = 3;
+
+/// Sorts the `starts` of one mode, one for each kind of last token, into those that can share a front.
+/// Where a word or white space begins otherwise, a shared front would give up on most tokens.
+pub(super) fn clusters(
+    dfa: &Dfa,
+    starts: &[StateId],
+    byte_classes: &[ClassId],
+    budget: &Budget,
+) -> Vec<Vec<(StateId, Last)>> {
+    let mut clusters: Vec<Vec<(StateId, Last)>> = Vec::new();
+    let mut leaves = Leaves::new(dfa);
+    let mut are_alike = |one: StateId, other: StateId| {
+        budget.spend(byte_classes.len())?;
+        let [one, other] = [
+            *leaves.of(&[one], budget)?.first()?,
+            *leaves.of(&[other], budget)?.first()?,
+        ];
+        let differs = |&&class: &&ClassId| dfa.next(one, class) != dfa.next(other, class);
+        let space = &byte_classes[usize::from(b' ')];
+        Some(!differs(&space) && byte_classes.iter().filter(differs).count() < COMMON_BYTES)
+    };
+    for (&start, last) in starts.iter().zip((0..).map(Last)) {
+        let fits = |cluster: &Vec<(StateId, Last)>| {
+            cluster[0].0 == start || are_alike(cluster[0].0, start) != Some(false)
+        };
+        match clusters.iter().position(fits) {
+            None if clusters.len() < MOST_CLUSTERS => clusters.push(vec![(start, last)]),
+            known => clusters[known.unwrap_or(MOST_CLUSTERS - 1)].push((start, last)),
+        }
+    }
+    clusters
+}
 
 impl Planner<'_> {
     /// Whether `state` is a reading state that no symbol leads to.
@@ -13,21 +51,14 @@ impl Planner<'_> {
             || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
     }
 
-    pub(super) fn start(
-        &mut self,
-        starts: &[StateId],
-        modes: Vec<ModeId>,
-        front: Option<&Front>,
-    ) -> Start {
+    pub(super) fn start(&mut self, cluster: &[(StateId, Last)], front: Option<&Front>) -> Start {
         let exact = grouped(
-            starts
+            cluster
                 .iter()
-                .map(|&start| self.enter(start))
-                .zip((0..).map(Last)),
+                .map(|&(start, last)| (self.enter(start), last)),
         );
         let Some(front) = front else {
             return Start {
-                modes,
                 exact,
                 front: None,
                 guess: None,
@@ -75,7 +106,6 @@ impl Planner<'_> {
         }
         let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
         Start {
-            modes,
             exact,
             front: Some(reader),
             guess,
