@@ -334,8 +334,9 @@ impl Cause {
             ),
             Self::UnicodeInBytes => "In a lexer of bytes, each use of a Unicode class such as `\\w` is written out \
                  as hundreds of UTF-8 sequences; use ASCII classes, as `(?-u)` gives, or lex a `str`".into(),
-            Self::BranchingGuards => "Anchors before the end of a pattern, and guards that end a lazy repeat, decide which rules go on, \
-                 so each combination of their answers takes its own states; use fewer kinds of anchor, and write a \
+            Self::BranchingGuards => "Look-behinds, anchors and look-aheads before the end of a pattern, and guards that end a lazy repeat, \
+                 decide which rules go on, so each combination of their answers takes its own states; use fewer of \
+                 them at one place, make them exclude each other, and write a \
                  lazy repeat as a greedy one whose class leaves out its end".into(),
             Self::RepeatedGuards(count) => format!(
                 "Up to {count} trailing contexts and anchors are tested at one place, and again at each place that \

@@ -20,7 +20,7 @@ use crate::location::{Counter, floor, is_line_break};
 use crate::machine::Words;
 use crate::scanner::Slice;
 use crate::source::sealed::Sealed;
-use crate::{HasKind, Kinds, Location, Scanner, Span, TokenKind};
+use crate::{HasKind, Kinds, Lexer, Location, Scanner, Span, TokenKind};
 use ahead::Ahead;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -93,9 +93,12 @@ impl<Kind: TokenKind> Asked<Kind> {
     };
 }
 
-impl<'source, Token: HasKind<'source>> Scanner<'source, Token> {
+impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// A [`Cursor`] over the tokens that are left.
-    pub fn cursor(self) -> Cursor<'source, Token> {
+    pub fn cursor(self) -> Cursor<'source, Token>
+    where
+        Token: HasKind<'source>,
+    {
         Cursor::new(self)
     }
 }

@@ -24,13 +24,16 @@ pub struct Tokenized<'source, Token: Lexer<'source>> {
     changes: Vec<([usize; 2], [Modes<'source, Token>; 2])>,
 }
 
-impl<'source, Token: HasKind<'source, Extras: Default>> Tokens<'source, Token> {
+impl<'source, Token: Lexer<'source, Extras: Default>> Tokens<'source, Token> {
     /// A [`Cursor`] over these tokens.
     ///
     /// Whatever it scans again, it scans with default extras. In a lexer with modes, the first
     /// [`split`](Cursor::split) or [`rescan_in`](Cursor::rescan_in) scans the whole input once more,
     /// to learn the mode of each token.
-    pub fn cursor(self) -> Cursor<'source, Token, Tokenized<'source, Token>> {
+    pub fn cursor(self) -> Cursor<'source, Token, Tokenized<'source, Token>>
+    where
+        Token: HasKind<'source>,
+    {
         let (start, scanner) = (
             self.start,
             Scanner::at_checkpoint(self.start, Default::default()),

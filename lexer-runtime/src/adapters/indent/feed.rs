@@ -13,9 +13,12 @@ pub struct Around {
     brackets: Option<u32>,
 }
 
-impl<'source, Token: HasKind<'source> + Clone> Indented<'source, Token> {
+impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
     /// A [`Cursor`] over these tokens, indents and dedents included.
-    pub fn cursor(mut self) -> Cursor<'source, Token, Self> {
+    pub fn cursor(mut self) -> Cursor<'source, Token, Self>
+    where
+        Token: HasKind<'source>,
+    {
         self.catch_up();
         Cursor::new(self)
     }
