@@ -5,6 +5,8 @@ mod history;
 mod lines;
 mod log;
 mod moves;
+#[cfg(test)]
+mod tests;
 mod width;
 
 #[cfg(doc)]
@@ -82,7 +84,8 @@ enum Pace {
 /// run twice. It cannot do so in a lexer with extras, or if the same `&mut Scanner` was also moved in
 /// another way or changed its mode by hand. Take brackets there in pairs, or call
 /// [`close_bracket`](Self::close_bracket). A checkpoint is exact only for the iterator that it was
-/// taken on, and for later clones of that.
+/// taken on, and for later clones of that. Taking a token with no text from the scanner itself counts
+/// as a `seek` to its offset.
 ///
 /// # Memory
 ///
@@ -120,6 +123,8 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
     /// - Where a skip rule joins lines at a backslash, and lines with only that come before the
     ///   code, the first of them that is indented gives the indentation.
     /// - Code that follows a comment on its line is indented as the line where the comment starts.
+    /// - A token that takes no text has its role as any other does. Make one that stands before a
+    ///   line's indentation [`Role::Trivia`], or the line counts as not indented.
     /// - The end of the input ends the last line and closes every block, before any `end` variant.
     /// - A line that lines up with no open block is an [`ErrorKind::InconsistentDedent`], and one
     ///   whose block depends on the width of a tab is an [`ErrorKind::InconsistentTabs`]. Indents
@@ -242,7 +247,7 @@ impl<'source, Token: Lexer<'source> + Clone> Iterator for Indented<'source, Toke
                 None => return self.run_out(None),
             };
             let (span, role) = (self.scanner.span(), self.role(&token));
-            // The `end` variant has an empty span.
+            // An empty span may be that of the `end` variant.
             if self.pace == Pace::InLine && role == Some(Role::Other) && span.start != span.end {
                 return Some((Ok(token), span));
             }
@@ -269,7 +274,7 @@ impl<'source, Token: Lexer<'source>> Deref for Indented<'source, Token> {
 
 impl<'source, Token: Lexer<'source>> DerefMut for Indented<'source, Token> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        self.lend()
+        self.lend_out()
     }
 }
 

@@ -5,6 +5,7 @@ use super::log::Log;
 use super::width::margin_start;
 use super::{Indented, Item, Pace, Role};
 use crate::location::is_line_break;
+use crate::machine::Machine;
 use crate::shared::Shared;
 use crate::{BoundaryError, Checkpoint, Lexer, Scanner, Span, Status};
 use alloc::collections::BTreeMap;
@@ -116,6 +117,19 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         &mut self.scanner
     }
 
+    /// Lends the scanner to code that may also take a checkpoint of it.
+    pub(super) fn lend_out(&mut self) -> &mut Scanner<'source, Token> {
+        let scanner = self.lend();
+        let (bookmark, span) = (Bookmark(*scanner.bookmark()), scanner.span());
+        // A checkpoint at a token that takes no text would pass for one taken after a `seek`.
+        let has_empty_rules = !Token::Machine::EMPTY.is_empty();
+        if has_empty_rules && span.is_empty() && scanner.status() != Status::Done {
+            let detours = Shared::make_mut(&mut self.detours);
+            detours.insert((bookmark, span.end, true), self.current);
+        }
+        &mut self.scanner
+    }
+
     #[inline]
     pub(super) fn catch_up(&mut self) {
         if self.loan.is_some() {
@@ -141,8 +155,9 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         self.return_to(own.unwrap_or(self.current));
         let is_exact = was_restored && own.is_some() && !bookmark.was_lent();
         let is_done = self.scanner.status() == Status::Done;
-        // Only `seek` leaves an empty span before the end.
-        let has_sought = span.is_empty() && !is_done;
+        // An empty span before the end is that of a `seek`, unless it was lent so.
+        let has_stayed = is_on_loan && made != Move::Seek && span == loan.span;
+        let has_sought = span.is_empty() && !is_done && !has_stayed;
         let passes_token = has_sought && self.state.due.is_some() && !self.state.is_passed;
         if is_exact || is_on_loan && span.end == loan.span.end && !passes_token {
             return;
