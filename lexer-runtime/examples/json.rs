@@ -15,13 +15,22 @@ const MAX_DEPTH: usize = 1000;
 #[derive(Lexer, Clone, Copy)]
 #[lexer(skip r"[ \t\r\n]+")]
 #[lexer(subpattern quoted = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#)]
-#[lexer(skip(r"(?&quoted)\\", |_| Err(r#"invalid escape; JSON has \" \\ \/ \b \f \n \r \t and \uXXXX"#)))]
-#[lexer(skip(r"(?&quoted)(?=[\r\n])|(?&quoted)\z", |_| Err("this string is not closed on its line")))]
-#[lexer(skip(r"(?&quoted)[\x00-\x1F--\r\n]", |_| Err(r"a control character in a string needs an escape, such as \t")))]
-#[lexer(skip("-?0[0-9]+", |_| Err("a JSON number has no leading zero")))]
-#[lexer(skip("NaN|-?Infinity", |_| Err("a JSON number is finite; write `null` or a string")))]
-#[lexer(skip("/[/*]", |_| Err("JSON has no comments")))]
-#[lexer(skip("['‘’“”]", |_| Err("a JSON string takes plain double quotes")))]
+#[lexer(reject(
+    r"(?&quoted)\\",
+    r#"invalid escape; JSON has \" \\ \/ \b \f \n \r \t and \uXXXX"#
+))]
+#[lexer(reject(
+    r"(?&quoted)(?=[\r\n])|(?&quoted)\z",
+    "this string is not closed on its line"
+))]
+#[lexer(reject(
+    r"(?&quoted)[\x00-\x1F--\r\n]",
+    r"a control character in a string needs an escape, such as \t"
+))]
+#[lexer(reject("-?0[0-9]+", "a JSON number has no leading zero"))]
+#[lexer(reject("NaN|-?Infinity", "a JSON number is finite; write `null` or a string"))]
+#[lexer(reject("/[/*]", "JSON has no comments"))]
+#[lexer(reject("['‘’“”]", "a JSON string takes plain double quotes"))]
 enum Token<'s> {
     #[token("{", |_| Container::Object)]
     #[token("[", |_| Container::Array)]

@@ -3,15 +3,15 @@
 use super::{Input, Output, Stop, refuse_utf32};
 use lexer_runtime::{Batch, LexError, Lexer, ReadError, Reader, Resumable};
 use std::cell::Cell;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-/// How much of the first line is looked at before any token is given.
-const MAX_FIRST_LINE: u64 = 1 << 20;
+/// A longer line is passed on in pieces.
+const MAX_LINE: usize = 1 << 20;
 
 /// What a program does with its tokens.
 pub trait Consumer<Token: Resumable<'static>> {
-    /// Sees the first line, up to an LF, or else all of a short input.
-    fn begin(&mut self, _first_line: &[u8]) -> Result<(), Stop> {
+    /// Sees the first lines, through an LF, or else all the input. A very long first line skips it.
+    fn begin(&mut self, _head: &[u8]) -> Result<(), Stop> {
         Ok(())
     }
 
@@ -48,6 +48,37 @@ impl<R: Read> Read for LineCounter<'_, R> {
     }
 }
 
+/// Reads whole lines, so that the report of an error shows all of its line.
+struct WholeLines<R> {
+    read: BufReader<R>,
+    lines: Cursor<Vec<u8>>,
+}
+
+impl<R: Read> WholeLines<R> {
+    fn refill(&mut self) -> io::Result<&[u8]> {
+        self.lines.set_position(0);
+        let lines = self.lines.get_mut();
+        lines.clear();
+        let mut line = self.read.by_ref().take(MAX_LINE as u64);
+        line.read_until(b'\n', lines)?;
+        let ready = self.read.buffer();
+        if let Some(last) = ready.iter().rposition(|&byte| byte == b'\n') {
+            lines.extend(&ready[..=last]);
+            self.read.consume(last + 1);
+        }
+        Ok(lines)
+    }
+}
+
+impl<R: Read> Read for WholeLines<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.lines.fill_buf()?.is_empty() {
+            self.refill()?;
+        }
+        self.lines.read(buffer)
+    }
+}
+
 impl Input {
     /// Gives each token to `consumer` as it arrives, and reports each error.
     pub fn feed<Token>(
@@ -64,21 +95,21 @@ impl Input {
             Stop::Invalid(message) => Stop::Invalid(format!("line {}: {message}", line.get())),
             stop => stop,
         };
-        let mut rest = BufReader::new(LineCounter {
-            read: self.stream(),
-            line: &line,
-            last: 0,
-        });
-        let mut first_line = Vec::new();
-        let mut head = rest.by_ref().take(MAX_FIRST_LINE);
-        head.read_until(b'\n', &mut first_line)
-            .map_err(failed_read)?;
-        refuse_utf32(&String::from_utf8_lossy(&first_line))?;
-        if first_line.len() < MAX_FIRST_LINE as usize {
-            consumer.begin(&first_line)?;
+        let mut lines = WholeLines {
+            read: BufReader::new(LineCounter {
+                read: self.stream(),
+                line: &line,
+                last: 0,
+            }),
+            lines: Cursor::default(),
+        };
+        let head = lines.refill().map_err(failed_read)?;
+        refuse_utf32(&String::from_utf8_lossy(head))?;
+        if head.len() < MAX_LINE {
+            consumer.begin(head)?;
         }
 
-        let mut reader = Reader::<Token, _>::new(first_line.chain(rest));
+        let mut reader = Reader::<Token, _>::new(lines);
         // An error at the end of a batch waits, since its cause may be invalid UTF-8 that follows.
         let mut held = None;
         let failure = loop {

@@ -26,7 +26,7 @@ use lexer_runtime::{LexError, Lexer, Scanner};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(clippy::duplicated_attributes, reason = "it takes two rules with one mode for a repeat")]
+#[allow(clippy::duplicated_attributes, reason = "rules share a mode")]
 // Braces are counted only inside a template's `${..}`, so all others cost no change of mode.
 #[lexer(modes(Code, Substitution, Braces), merge_errors)]
 #[lexer(subpattern line_end = r"[\n\r\u{2028}\u{2029}]")]

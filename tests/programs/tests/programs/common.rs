@@ -96,7 +96,10 @@ fn a_closed_pipe_ends_it_quietly() {
             input.as_bytes(),
         );
         assert_eq!((outcome.code, &*outcome.stderr), (Some(0), ""));
-        assert_eq!(finish(example.command().stderr(writer), b"`").code, Some(1));
+        assert_eq!(
+            finish(example.command().stderr(writer), b"\"").code,
+            Some(1)
+        );
     }
 }
 

@@ -4,6 +4,7 @@ mod acorn;
 mod common;
 mod javascript;
 mod json;
+mod log;
 mod pascal;
 mod python;
 mod run;
@@ -13,4 +14,8 @@ mod streaming;
 #[path = "../../../../lexer-runtime/examples/tokens"]
 mod tokens {
     pub mod javascript;
+    pub mod log;
+    #[allow(dead_code, reason = "only the program makes indents")]
+    pub mod python;
+    pub mod rust;
 }

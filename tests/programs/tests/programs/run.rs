@@ -23,6 +23,7 @@ macro_rules! examples {
 examples! {
     JAVASCRIPT: "javascript", "basket.js";
     JSON: "json", "orbit.json";
+    LOG: "log", "gateway.log";
     PASCAL: "pascal", "interest.pas";
     PYTHON: "python", "stock.py";
     RUST: "rust", "tricky.rs";

@@ -164,6 +164,9 @@ fn tricky_snippets_have_the_compilers_tokens() {
         "#!\n",
         "#![a]",
         "#! /* /* */ */ // b\n [a]",
+        "#!/* /* /* /* */ */ */ *///\n/**/[a]",
+        "#! /** b */[a]",
+        "#!/* b\na",
         "#! /// b\n[a]",
         "#!#!#![a]",
         " #!a\n#!b",
@@ -195,4 +198,16 @@ fn errors_name_their_cause_and_place() {
     let lone_cr = RUST.run("// a\rb\r");
     assert!(lone_cr.code == Some(1) && lone_cr.stderr.contains("lone CR"));
     RUST.rejects("a € b", "1:3", "unexpected text");
+}
+
+#[test]
+fn a_report_shows_all_of_its_line_and_no_error_that_bad_utf8_causes() {
+    assert!(
+        RUST.run("a\n€ b c d e\n")
+            .stderr
+            .contains("2 | € b c d e\n")
+    );
+    let stderr = RUST.run(b"a\n/* caf\xE9 */").stderr;
+    assert_eq!(stderr.matches("error").count(), 1, "{stderr}");
+    assert!(stderr.contains("line 2: invalid UTF-8"), "{stderr}");
 }
