@@ -47,7 +47,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         match Token::__act(self, outcome, start) {
             Step::Emit(token) => Acted::Gave(Ok(token)),
             Step::Skip => Acted::Skipped,
-            Step::More => Acted::Kept,
+            Step::More => {
+                self.head.forget_enclosed();
+                Acted::Kept
+            }
             Step::Fail(failure) => self
                 .fail(failure, start)
                 .map_or(Acted::Stopped, Acted::Gave),

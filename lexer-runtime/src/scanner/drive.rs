@@ -75,7 +75,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                     start = self.head.position();
                     self.head.begin_token();
                 }
-                Step::More => {}
+                Step::More => self.head.forget_enclosed(),
                 Step::Fail(failure) => break failure,
                 Step::Wait => {
                     self.head.put_back_match(outcome, start, from);

@@ -98,3 +98,28 @@ fn an_opening_is_not_the_name_of_its_token() {
     assert_eq!(Token::Comment.token_name(), "Comment");
     assert_eq!(Token::LITERALS, ["/**/!"]);
 }
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip("[(]", until = ")", more))]
+enum Enclosing<'s> {
+    #[token("<<", until = ">", |s| s.enclosed())]
+    Tag(&'s str),
+    #[regex("<?[a-z>]+", |s| s.enclosed())]
+    Word(&'s str),
+}
+
+#[test]
+fn what_a_kept_match_enclosed_is_not_the_next_rules() {
+    assert_eq!(
+        tokens("(a)b(c)<<d>"),
+        [Ok(Enclosing::Word("b")), Ok(Enclosing::Tag("d"))]
+    );
+}
+
+#[test]
+fn what_a_token_enclosed_is_forgotten_once_its_closing_is_given_back() {
+    let mut scanner = Enclosing::lexer("<<a>b");
+    assert_eq!(scanner.next(), Some(Ok(Enclosing::Tag("a"))));
+    scanner.truncate(1);
+    assert_eq!(scanner.next(), Some(Ok(Enclosing::Word("<a>b"))));
+}

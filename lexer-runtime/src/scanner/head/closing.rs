@@ -121,6 +121,14 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         Closed::NotYet
     }
 
+    /// Keeps a later match that reaches as far from taking that text for its own.
+    #[inline(always)]
+    pub(crate) fn forget_enclosed(&mut self) {
+        if let Some(closing) = self.place.closing.get_mut() {
+            closing.enclosed = Closing::BLANK.enclosed;
+        }
+    }
+
     /// The text between the delimiters, if the current token has such.
     #[inline]
     pub(crate) fn enclosed(&self) -> Option<S::Slice<'source>> {

@@ -240,6 +240,9 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         if end < old {
             self.went_back(old);
+            if self.enclosed().is_none() {
+                self.forget_enclosed();
+            }
         }
         Ok(())
     }
