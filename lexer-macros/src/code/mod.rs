@@ -172,6 +172,13 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
     );
     let agreed = has_until.then(|| quote!(const _: [(); #MOST_GROUPS] = [(); __rt::MOST_GROUPS];));
     let empty = actions.empty.iter().map(|outcome| number(outcome.0));
+    let after_error = match spec.catch_all {
+        Some(variant) if spec.variant(variant).is_trivia => quote!(__rt::None),
+        caught => {
+            let last = number(caught.map_or(0, |variant| lasts.of(variant).0));
+            quote!(__rt::Some(__rt::Last(#last)))
+        }
+    };
     let (lasts, look_back) = (number(lasts.count), number(plan.guards.look_back));
     quote! {
         #tables
@@ -189,6 +196,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             type Idle = #idle;
             const EMPTY: &'static [__rt::u16] = &[#(#empty),*];
             const LASTS: __rt::u16 = #lasts;
+            const AFTER_ERROR: __rt::Option<__rt::Last> = #after_error;
             const LOOK_BACK: __rt::usize = #look_back;
             const KEEPS: __rt::bool = #keeps;
             const TABLE: &'static __rt::Table = &__TABLE;

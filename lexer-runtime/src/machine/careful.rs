@@ -12,7 +12,7 @@ use crate::source::BOM;
 /// buffer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
-    /// The start condition that `state` was reached from.
+    /// The start condition of the token.
     pub(crate) condition: Condition,
     /// Where this match began, after the text kept by `more` or found unmatched.
     pub(crate) from: usize,
@@ -43,6 +43,8 @@ pub(crate) struct Scan<'a> {
     /// next match.
     pub(crate) empty: &'a [u16],
     pub(crate) barred: u64,
+    /// The start condition once an error is given, and so behind any unmatched text.
+    pub(crate) after_error: Condition,
 }
 
 impl Progress {
@@ -57,9 +59,15 @@ impl Progress {
         }
     }
 
-    /// The same token, with its current match begun again under `condition`.
-    pub(crate) fn restarted(self, table: &Table, condition: Condition) -> Self {
+    /// The same token, with its current match begun again.
+    pub(crate) fn restarted(self, table: &Table, after_error: Condition) -> Self {
+        let condition = if self.unmatched() {
+            after_error
+        } else {
+            self.condition
+        };
         Self {
+            condition: self.condition,
             kept: self.kept,
             ..Self::new(table, condition, self.from)
         }
@@ -124,10 +132,8 @@ impl Scan<'_> {
             if !table.merge_errors {
                 return self.unmatched(end);
             }
-            *progress = Progress {
-                kept: progress.kept,
-                ..Progress::new(table, progress.condition, end)
-            };
+            progress.from = end;
+            *progress = progress.restarted(table, self.after_error);
         }
     }
 
@@ -168,7 +174,7 @@ impl Scan<'_> {
             if overshot(progress) && !memory.parked.is_empty() {
                 went_back = memory.gather(ground, start + progress.from);
                 ahead.copy_from(&memory.near);
-                *progress = progress.restarted(table, progress.condition);
+                *progress = progress.restarted(table, self.after_error);
             }
             let at = start + progress.at;
             if INTRICATE {

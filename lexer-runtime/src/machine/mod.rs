@@ -50,6 +50,8 @@ pub trait Machine: 'static {
     const EMPTY: &'static [u16];
     /// How many kinds of last token `after` and `not_after` tell apart: 1 if there is neither.
     const LASTS: u16;
+    /// What the last token is after an error, unless a `catch_all` that is trivia leaves it as it was.
+    const AFTER_ERROR: Option<Last>;
     /// The most bytes before a token that an anchor or a look-behind reads.
     const LOOK_BACK: usize;
     /// Whether some rule has `more`.

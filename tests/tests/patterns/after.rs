@@ -96,3 +96,41 @@ fn a_function_of_an_options_name_still_makes_a_callback() {
     }
     assert_eq!(tokens("abc"), [1, 2, 3].map(|len| Ok(Token::Len(len))));
 }
+
+#[test]
+fn inside_a_merged_error_the_last_token_is_an_error() {
+    #[derive(Lexer, Debug)]
+    #[lexer(merge_errors)]
+    enum Plain {
+        #[token("a")]
+        A,
+        #[token("x", after(A))]
+        Follows,
+        #[token("y", not_after(A))]
+        Apart,
+    }
+    assert_eq!(spelt::<Plain>("a?y"), "A(a) Unmatched(?) Apart(y)");
+    assert_eq!(spelt::<Plain>("a?x?"), "A(a) Unmatched(?x?)");
+
+    #[derive(Lexer, Debug)]
+    #[lexer(merge_errors)]
+    enum Named {
+        #[token("x", after(Unknown))]
+        Follows,
+        #[lexer(catch_all)]
+        Unknown,
+    }
+    assert_eq!(spelt::<Named>("x?x"), "Unknown(x?) Follows(x)");
+
+    #[derive(Lexer, Debug)]
+    #[lexer(merge_errors)]
+    enum Passed {
+        #[token("a")]
+        A,
+        #[token("x", after(A))]
+        Follows,
+        #[lexer(catch_all, trivia)]
+        Unknown,
+    }
+    assert_eq!(spelt::<Passed>("a??x"), "A(a) Unknown(??) Follows(x)");
+}

@@ -6,7 +6,7 @@ use super::{Closing, Head};
 use crate::machine::careful::{Found, Progress, Scan, empty_bit};
 use crate::machine::failures::{Ground, Memory, Stored};
 use crate::machine::input::Ending;
-use crate::machine::{Machine, Match, Outcome, Room, Words};
+use crate::machine::{Condition, Machine, Match, Outcome, Room, Words};
 use crate::{ErrorKind, Source, Status};
 
 /// What the cold path found.
@@ -73,14 +73,16 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
     #[inline(never)]
     fn scan_carefully(&mut self, start: usize, from: usize) -> Settled {
         let (table, condition) = (M::TABLE, self.condition());
+        let after_error = Condition::new::<M>(self.mode(), M::AFTER_ERROR.unwrap_or(self.last()));
         let needs_rest = self.place.status == Status::NeedsRest && self.is_partial();
         let mut progress = match self.place.unfinished {
             _ if self.place.status == Status::CutShort => return Settled::Nothing,
             None if self.place.status == Status::Done && start == self.source.len() => {
                 return self.end();
             }
-            Some(Unfinished::Match(progress)) if progress.condition != condition => {
-                progress.restarted(table, condition)
+            Some(Unfinished::Match(mut progress)) if progress.condition != condition => {
+                progress.condition = condition;
+                progress.restarted(table, after_error)
             }
             Some(_) if needs_rest => return Settled::Nothing,
             Some(Unfinished::Match(progress)) => progress,
@@ -130,6 +132,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
             ahead: ahead.open(),
             empty: M::EMPTY,
             barred,
+            after_error,
         };
         let found = if M::INTRICATE {
             scan.next_intricate(&mut progress)
