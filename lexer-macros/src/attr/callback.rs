@@ -131,7 +131,18 @@ fn parameter(tokens: &[TokenTree]) -> Parsed<(TokenStream, Parameter)> {
     let binding = flattened(&tokens[..colon.unwrap_or(tokens.len())]);
     match &binding[usize::from(is_word(binding.first(), "mut"))..] {
         [TokenTree::Ident(name)] if name != "_" => {
-            let ty = colon.map(|colon| tokens[colon + 1..].iter().cloned().collect());
+            let ty: Option<TokenStream> =
+                colon.map(|colon| tokens[colon + 1..].iter().cloned().collect());
+            // It is printed far from here, where the compiler's own message would mislead.
+            if ty
+                .clone()
+                .is_some_and(|ty| syn::parse2::<syn::Type>(ty).is_err())
+            {
+                return Err(Mistake::new(
+                    Location::of(&quote!(#(#tokens)*)),
+                    format!("expected a type after the `:`, as in `{name}: u8`"),
+                ));
+            }
             Ok((
                 quote!(#(#binding)*),
                 Parameter {

@@ -265,7 +265,12 @@ impl Options {
 
     fn mode(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = cursor.ident("the name of a mode")?;
-        if self.modes.iter().any(|mode| mode.unraw() == name.unraw()) {
+        if syn::parse2::<Ident>(proc_macro2::TokenTree::Ident(name.clone()).into()).is_err() {
+            return Err(Mistake::new(
+                name.span(),
+                format!("a mode becomes a variant, so it cannot be called `{name}`; rename it"),
+            ));
+        } else if self.modes.iter().any(|mode| mode.unraw() == name.unraw()) {
             return Err(Mistake::new(
                 name.span(),
                 format!("the mode `{name}` is declared twice; remove one"),

@@ -3,6 +3,7 @@
 mod advice;
 mod choices;
 mod display;
+mod names;
 mod warnings;
 
 use crate::diagnostics::Diagnostics;
