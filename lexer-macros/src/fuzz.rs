@@ -6,10 +6,10 @@ use lexer_oracle::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-const ROUNDS: u64 = 600;
+const ROUNDS: u64 = 900;
 
 /// Valid enums that between them use every option.
-fn samples() -> [TokenStream; 3] {
+fn samples() -> [TokenStream; 5] {
     [
         quote! {
             #[lexer(skip " +", skip("//", |s| s.bump(1), priority = 3), subpattern d = "[0-9]")]
@@ -35,6 +35,24 @@ fn samples() -> [TokenStream; 3] {
             enum Token<'a, 'b: 'a, T: Copy, const N: usize> where T::Item: Eq {
                 #[regex(b"[\x80-\xFF]+")] High(T),
                 #[token(b"\0", move |s: &Scanner<'a, Self>| s.extras as u8)] Nul(&'b u8),
+            }
+        },
+        quote! {
+            #[lexer(ignore(ascii_case), subpattern h = "[0-9a-f]", skip("<!", until = ">", nested = "<!"))]
+            enum Token<'s> {
+                #[regex("(?<n>[(?&h)_]+)(?<unit>k)?")] #[regex("#(?<n>.)")] Size { n: u8, unit: Option<Span> },
+                #[regex("r(?<h>#*)'", until = "'{h}}}", ignore(none), |s, h: &str| s.enclosed())] Raw(&'s str),
+                #[regex("(?<=a(?!b))(?<x>-)(?=-)-", peeks = true, |s: &Scanner<Self>, x| (x, 1))] Pair(&'s str, u8),
+                #[lexer(catch_all(error))] Error(Alias, Span),
+            }
+        },
+        quote! {
+            #[lexer(modes(Code, Line), reject("0+", "no zero", not_after(Operand), pop(if_any)))]
+            enum Token {
+                #[regex("[a-z]+", switch(Line), push(Code, always))] #[lexer(group(Operand, Word))] Name,
+                #[regex(r"\n|\z", mode(Line), pop(always))] #[lexer(trivia)] End,
+                #[token("", after(Name, Unknown))] Semicolon,
+                #[lexer(catch_all, group(Operand))] Unknown(LexError),
             }
         },
     ]
@@ -101,6 +119,7 @@ fn damaged_attributes_give_rust_and_no_panic() {
     flatten(samples.iter().cloned().collect(), &mut pool);
     let strays = quote! {
         "" "(" "\\" "é{2,1}" "(?&" "(?=" b"\xC3" 'c' c"c" 0 1.5 99999999999999999999999 < > | - ? $ ;
+        "{" "{h" "{}" "{n}{unit}" "}é{é}" b"{\xFF}" "(?<=a+)" "(?<h>)" "(?<self>a)" "[(?&h)-z]" "\\b"
         r#type self Self super _ none source logos token 'static '_ () {}
     };
     flatten(strays, &mut pool);

@@ -13,6 +13,7 @@ use proc_macro2::{TokenStream, TokenTree};
 #[derive(Default)]
 struct Enum {
     modes: usize,
+    subpatterns: Vec<String>,
     rules: Vec<String>,
 }
 
@@ -40,10 +41,22 @@ impl Enum {
         ));
     }
 
+    /// Adds a variant of its own to a rule with `options`, which may name earlier variants.
+    fn rule_with(&mut self, regex: &str, options: &str) {
+        let priority = self.rules.len();
+        self.rules.push(format!(
+            "#[regex({regex:?}, mode(*), priority = {priority}, {options})] V{priority},"
+        ));
+    }
+
     fn source(&self) -> String {
         let modes: String = (0..self.modes.max(1)).map(|n| format!("M{n},")).collect();
+        let subpatterns = self.subpatterns.iter().enumerate();
+        let subpatterns: String = subpatterns
+            .map(|(n, text)| format!("subpattern s{n} = {text:?},"))
+            .collect();
         format!(
-            "#[lexer(modes({modes}))] enum Token {{ {} }}",
+            "#[lexer({subpatterns} modes({modes}))] enum Token {{ {} }}",
             self.rules.concat()
         )
     }
@@ -77,7 +90,7 @@ impl Enum {
 /// Adds `n` of something to an enum.
 type Shape = fn(&mut Enum, usize);
 
-const SHAPES: [(&str, Shape); 9] = [
+const SHAPES: [(&str, Shape); 14] = [
     ("keywords", |e, n| {
         (0..n).for_each(|i| e.rule(&format!("(?i)k{i}s"), "*"))
     }),
@@ -101,6 +114,35 @@ const SHAPES: [(&str, Shape); 9] = [
     ("modes that differ", |e, n| {
         e.modes = e.modes.max(n);
         (0..n).for_each(|i| e.rule(&format!("<{i}>"), &format!("M{i}")));
+    }),
+    ("look-aheads inside", |e, n| {
+        (0..n).for_each(|i| e.rule(&format!(r"\+{i}(?!--)[-a-z]+"), "*"))
+    }),
+    ("groups in many rules", |e, n| {
+        (0..n).for_each(|i| e.rule_with(&format!("&{i}(?<a>[a-z]*?)(?<b>x+)?y*"), "|_, a, b| ()"))
+    }),
+    ("closings", |e, n| {
+        (0..n).for_each(|i| {
+            e.rule_with(
+                &format!("'{i}(?<a>#*)'+"),
+                r#"until = "{a}'", nested = "(""#,
+            )
+        })
+    }),
+    ("a long `after` list", |e, n| {
+        let names: String = (0..n).map(|i| format!("V{},", e.rules.len() + i)).collect();
+        (0..n).for_each(|i| e.rule(&format!(",{i}"), "*"));
+        e.rule_with("/[a-z]+/", &format!("after({names})"));
+    }),
+    ("a chain of subpatterns in classes", |e, n| {
+        e.subpatterns.push("[a-c]".into());
+        // Each names the one before twice, and the chain is within the limit on nesting.
+        for i in 0..n as u32 {
+            let last = e.subpatterns.len() - if i % 64 == 0 { i as usize + 1 } else { 1 };
+            e.subpatterns
+                .push(format!(r"[(?&s{last})[^(?&s{last})\x{{{:X}}}]]", 0x100 + i));
+        }
+        e.rule(&format!("`[(?&s{})]", e.subpatterns.len() - 1), "*");
     }),
 ];
 
@@ -154,6 +196,63 @@ fn mixtures_stay_within_bounds() {
         }
     }
     assert!(built >= 6, "only {built} fit");
+}
+
+/// Here the work grows faster than the grammar, and a limit ends it.
+#[test]
+fn what_is_compared_in_pairs_gives_code_in_proportion_or_is_refused() {
+    let shapes: [(&str, Shape); 2] = [
+        ("look-behinds at one place", |e, n| {
+            (0..n).for_each(|i| e.rule(&format!("(?<=:{i};)!"), "*"))
+        }),
+        ("`after` lists that differ", |e, n| {
+            (0..n).for_each(|i| {
+                e.rule_with(&format!(";{i}"), &format!("after(V{})", e.rules.len() - 1))
+            })
+        }),
+    ];
+    for (name, shape) in shapes {
+        let [small, large, huge] = [16, 64, 300].map(|n| {
+            let mut grammar = with_names();
+            shape(&mut grammar, n);
+            grammar.cost(Limits::DEFAULT.work()).map(|cost| cost.tokens)
+        });
+        assert!(
+            large.expect(name) < 6 * small.expect(name) && huge.is_none(),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn what_doubles_at_each_step_is_refused() {
+    let shapes: [(&str, Shape); 4] = [
+        ("look-behinds that can hold together", |e, n| {
+            (0..n).for_each(|i| e.rule(&format!("(?<=a.{{{i}}})!{i}"), "*"))
+        }),
+        ("a look-behind that must remember", |e, n| {
+            e.rule(&format!("(?<=[ab]{{{n}}}a[ab]{{0,{n}}})!"), "*")
+        }),
+        ("a group that must remember", |e, n| {
+            e.rule_with(
+                &format!("<(?:[ab]*(?<g>a)[ab]{{{n}}}|[ab]*)c*"),
+                "|_, g| ()",
+            )
+        }),
+        ("groups that guards choose", |e, n| {
+            let groups: String = (0..n).map(|i| format!("(?<g{i}>(?=.{{{i}}}a))?")).collect();
+            let names: String = (0..n).map(|i| format!(", g{i}")).collect();
+            e.rule_with(&format!("<{groups}"), &format!("|_{names}| ()"));
+        }),
+    ];
+    for (name, shape) in shapes {
+        let fits = [3, 30].map(|n| {
+            let mut grammar = with_names();
+            shape(&mut grammar, n);
+            grammar.cost(Limits::DEFAULT.work()).is_some()
+        });
+        assert_eq!(fits, [true, false], "{name}");
+    }
 }
 
 #[test]
