@@ -1,13 +1,17 @@
 //! Runs one regex from one place, on the NFA that `regex-automata` compiles for it.
 //!
-//! That crate's own engines cannot pass over a match whose trailing context fails, or say how far
-//! they got, so this walks the NFA. The tests below hold it to the PikeVM where both apply.
+//! That crate's own engines have no look-around, and cannot say how far they got, so this walks the
+//! NFA. A look-around stands in it as an empty group, which is passed only if a matcher of its own
+//! agrees. The tests below hold the walks to the PikeVM where both apply.
 
+use crate::syntax;
 use regex_automata::nfa::thompson::{Compiler, NFA, State};
 use regex_automata::util::look::Look;
 use regex_automata::util::primitives::StateID;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use std::cell::RefCell;
+use std::collections::HashSet;
+use std::ops::Range;
 
 /// What to do about a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +27,10 @@ pub(crate) enum Verdict {
 #[derive(Debug)]
 pub(crate) struct Matcher {
     nfa: NFA,
+    /// Each look-around, with the number of the group that stands for it.
+    looks: Vec<(usize, syntax::Look, Matcher)>,
+    /// The most bytes in a match, if it has no loop.
+    longest: Option<usize>,
     /// For each state, whether a path leads from it to a match, if every anchor is taken to hold.
     useful: Vec<bool>,
     /// For each state, the last step that visited it; and the number of steps so far.
@@ -32,12 +40,16 @@ pub(crate) struct Matcher {
 impl Matcher {
     pub(crate) fn new(hir: &Hir) -> Self {
         let config = NFA::config().utf8(false);
-        let nfa = Compiler::new().configure(config).build_from_hir(hir);
+        let mut looks = Vec::new();
+        let hir = without_looks(hir, &mut looks);
+        let nfa = Compiler::new().configure(config).build_from_hir(&hir);
         let nfa = nfa.expect("generated regexes are small");
         Self {
             useful: useful_states(&nfa),
             visits: RefCell::new((vec![0; nfa.states().len()], 0)),
             nfa,
+            looks,
+            longest: hir.properties().maximum_len(),
         }
     }
 
@@ -64,7 +76,7 @@ impl Matcher {
                         Verdict::DropLessPreferred => threads.clear(),
                         Verdict::Stop => return at,
                     },
-                    State::Look { look, .. } if !self.holds(*look, text, at) => {}
+                    state if !self.is_open(state, text, at) => {}
                     State::Look { next, .. } | State::Capture { next, .. } => threads.push(*next),
                     State::Union { alternates } => threads.extend(alternates.iter().rev()),
                     State::BinaryUnion { alt1, alt2 } => threads.extend([alt2, alt1]),
@@ -93,6 +105,75 @@ impl Matcher {
         found
     }
 
+    /// The named groups of the preferred match over just `span`, if there is one.
+    pub(crate) fn groups(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+    ) -> Option<Vec<(&str, Range<usize>)>> {
+        let slots = vec![None; self.nfa.group_info().slot_len()];
+        let mut pending = vec![(self.nfa.start_anchored(), span.start, slots)];
+        let mut tried = HashSet::new();
+        while let Some((id, at, mut slots)) = pending.pop() {
+            let state = self.nfa.state(id);
+            if at > span.end || !tried.insert((id, at)) || !self.is_open(state, text, at) {
+                continue;
+            }
+            let (targets, at) = match state {
+                State::Match { .. } if at == span.end => {
+                    let names = self.nfa.group_info().all_names();
+                    let found = names.filter_map(|(_, index, name)| {
+                        Some((name?, slots[2 * index]?..slots[2 * index + 1]?))
+                    });
+                    return Some(found.collect());
+                }
+                State::Capture { next, slot, .. } => {
+                    slots[slot.as_usize()] = Some(at);
+                    (vec![*next], at)
+                }
+                State::Look { next, .. } => (vec![*next], at),
+                State::Union { alternates } => (alternates.to_vec(), at),
+                State::BinaryUnion { alt1, alt2 } => (vec![*alt1, *alt2], at),
+                state => (Vec::from_iter(read(state, text, at)), at + 1),
+            };
+            pending.extend(targets.iter().rev().map(|&next| (next, at, slots.clone())));
+        }
+        None
+    }
+
+    /// How deep its look-around nests.
+    pub(crate) fn look_depth(&self) -> usize {
+        let depths = self.looks.iter().map(|(.., body)| 1 + body.look_depth());
+        depths.max().unwrap_or(0)
+    }
+
+    /// Whether some match ends at `end`.
+    fn matches_before(&self, text: &[u8], end: usize) -> bool {
+        let first = self.longest.map_or(0, |most| end.saturating_sub(most));
+        let mut found = false;
+        for start in first..=end {
+            self.run(text, start, &mut |at| {
+                found |= at == end;
+                Verdict::Continue
+            });
+        }
+        found
+    }
+
+    /// Whether a thread may pass `state`, as far as anchors and look-around go.
+    fn is_open(&self, state: &State, text: &[u8], at: usize) -> bool {
+        match state {
+            State::Look { look, .. } => self.holds(*look, text, at),
+            State::Capture { group_index, .. } => (self.looks.iter())
+                .filter(|(group, ..)| *group == group_index.as_usize())
+                .all(|(_, look, body)| match look.behind {
+                    true => body.matches_before(text, at) != look.negated,
+                    false => body.matches_at(text, at) != look.negated,
+                }),
+            _ => true,
+        }
+    }
+
     fn holds(&self, look: Look, text: &[u8], at: usize) -> bool {
         // Looking back from stray continuation bytes, `regex-automata` sees the character before
         // them. They are invalid UTF-8 like any other, so show it a byte that it treats as such.
@@ -102,6 +183,36 @@ impl Matcher {
             return self.nfa.look_matcher().matches(look, &window, 1);
         }
         self.nfa.look_matcher().matches(look, text, at)
+    }
+}
+
+/// `hir` with the body of each look-around moved to `looks`.
+fn without_looks(hir: &Hir, looks: &mut Vec<(usize, syntax::Look, Matcher)>) -> Hir {
+    let mut each = |parts: &[Hir]| {
+        parts
+            .iter()
+            .map(|part| without_looks(part, looks))
+            .collect()
+    };
+    match hir.kind() {
+        HirKind::Concat(parts) => Hir::concat(each(parts)),
+        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
+        HirKind::Repetition(repeat) => Hir::repetition(Repetition {
+            sub: without_looks(&repeat.sub, looks).into(),
+            ..*repeat
+        }),
+        HirKind::Capture(Capture { index, name, sub }) => {
+            let sub = match name.as_deref().and_then(syntax::Look::named) {
+                Some(look) => {
+                    looks.push((*index as usize, look, Matcher::new(sub)));
+                    Hir::empty()
+                }
+                None => without_looks(sub, looks),
+            };
+            let (index, name, sub) = (*index, name.clone(), sub.into());
+            Hir::capture(Capture { index, name, sub })
+        }
+        _ => hir.clone(),
     }
 }
 
@@ -147,7 +258,7 @@ fn useful_states(nfa: &NFA) -> Vec<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Family, Inputs, Rng, syntax};
+    use crate::{Family, Inputs, Palette, Rng, Rule, Spec};
     use regex_automata::nfa::thompson::pikevm::PikeVM;
     use regex_automata::{Anchored, Input, MatchKind};
 
@@ -181,5 +292,58 @@ mod tests {
             }
         }
         assert!(matches > 500, "only {matches} matches were compared");
+    }
+
+    #[test]
+    fn groups_are_those_of_the_pike_vm() {
+        let (rng, mut groups) = (&mut Rng::new(0), 0);
+        let palette = Palette {
+            groups: 50,
+            lazy: 30,
+            ..Palette::PLAIN
+        };
+        for _ in 0..400 {
+            let rule = palette.rule(rng);
+            let hir = syntax::translate(&rule, &syntax::branches(&rule)[0].body);
+            let whole = Hir::concat(vec![hir.clone(), Hir::look(regex_syntax::hir::Look::End)]);
+            let vm = PikeVM::new_from_nfa(Matcher::new(&whole).nfa).unwrap();
+            let (matcher, mut captures) = (Matcher::new(&hir), vm.create_captures());
+            let spec = Spec {
+                rules: vec![rule],
+                ..Spec::default()
+            };
+            let text = Inputs::new(&spec).mixed(rng, 12);
+            for end in 0..=text.len() {
+                let input = Input::new(&text[..end]).anchored(Anchored::Yes);
+                vm.captures(&mut vm.create_cache(), input, &mut captures);
+                let named = captures.group_info().all_names().filter_map(|(.., name)| {
+                    Some((name?, captures.get_group_by_name(name?)?.range()))
+                });
+                let expected = captures.is_match().then(|| named.collect::<Vec<_>>());
+                assert_eq!(
+                    matcher.groups(&text, 0..end),
+                    expected,
+                    "{spec:?} on {text:?}"
+                );
+                groups += expected.map_or(0, |found| found.len());
+            }
+        }
+        assert!(groups > 500, "only {groups} groups were compared");
+    }
+
+    #[test]
+    fn look_around_sees_the_text_on_each_side() {
+        for (regex, starts) in [
+            ("(?=ab)a", &[0, 4][..]),
+            ("(?!ab)a", &[3]),
+            ("(?<=b|aa)[a-c]", &[2, 5]),
+            ("(?<!a)[a-c]", &[0, 2, 3]),
+            ("(?<=(?<!^)a(?=b)).", &[5]),
+            ("(?i:(?<=C))a", &[3]),
+        ] {
+            let matcher = Matcher::new(&syntax::translate(&Rule::regex(regex), regex));
+            let found = (0..6).filter(|&at| matcher.matches_at(b"abcaab", at));
+            assert_eq!(found.collect::<Vec<_>>(), starts, "{regex}");
+        }
     }
 }

@@ -1,5 +1,17 @@
 //! A grammar as a plain value, from which the oracle, the pipeline and a derive are each set up.
 
+use crate::options::{Action, Case, Holder, ModeChange, Name, Piece};
+use crate::syntax;
+
+/// The subpatterns that any regex may name. Each means the same inside a class and outside.
+pub const SUBPATTERNS: &[(&str, &str)] = &[
+    ("pair", "[ab]"),
+    ("other", "[^a]"),
+    ("blank", r"\s"),
+    ("wide", "[é★k]"),
+    ("chain", "[(?&other)--[(?&pair)(?&blank)]]"),
+];
+
 /// A grammar.
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
@@ -9,6 +21,12 @@ pub struct Spec {
     pub ordered: bool,
     /// `#[lexer(merge_errors)]`.
     pub merge_errors: bool,
+    /// `#[lexer(ignore(..))]`. It decides only how the case of each rule is written.
+    pub case: Case,
+    /// The options of the `catch_all` variant, if there is one.
+    pub catch_all: Option<Variant>,
+    /// Whether there is an `end` variant.
+    pub end: bool,
     /// The number of modes besides the initial one.
     pub extra_modes: usize,
     /// The rules in the order written, so those of the enum come before those of its variants.
@@ -16,6 +34,32 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// The number of the `catch_all` variant.
+    pub const CATCH_ALL: usize = 1_000_000;
+    /// The number of the `end` variant.
+    pub const END: usize = Self::CATCH_ALL + 1;
+
+    /// Whether `name` stands for the variant of this number.
+    pub fn is_named(&self, variant: usize, name: Name) -> bool {
+        match name {
+            Name::Variant(named) => named == variant,
+            Name::Group(group) => self.variant(variant).groups.contains(&group),
+        }
+    }
+
+    /// The options of the variant of this number.
+    pub fn variant(&self, number: usize) -> &Variant {
+        match &self.catch_all {
+            Some(variant) if number == Self::CATCH_ALL => variant,
+            _ => &self.rules[number].variant,
+        }
+    }
+
+    /// Whether a rule names one of the [`SUBPATTERNS`].
+    pub fn has_subpatterns(&self) -> bool {
+        self.rules.iter().any(|rule| rule.has_syntax("(?&"))
+    }
+
     /// The number of modes.
     pub fn mode_count(&self) -> usize {
         self.extra_modes + 1
@@ -41,6 +85,35 @@ impl Spec {
     }
 }
 
+/// The options of a variant.
+#[derive(Clone, Debug, Default)]
+pub struct Variant {
+    /// `#[lexer(trivia)]`.
+    pub trivia: bool,
+    /// `#[lexer(group(..))]`.
+    pub groups: Vec<usize>,
+}
+
+/// A named group of a regex.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// Its name, whose first letter says what holds it.
+    pub name: String,
+    /// Whether the regex has a way round it.
+    pub optional: bool,
+}
+
+impl Group {
+    /// The type that it is taken as.
+    pub fn holder(&self) -> Holder {
+        match &self.name[..1] {
+            "s" => Holder::Span,
+            "c" => Holder::Char,
+            _ => Holder::Slice,
+        }
+    }
+}
+
 /// One rule.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -56,6 +129,18 @@ pub struct Rule {
     pub modes: Vec<usize>,
     /// What it does to the mode.
     pub change: Option<ModeChange>,
+    /// Whether it does so after an error too.
+    pub always: bool,
+    /// Its `until`, or nothing.
+    pub until: Vec<Piece>,
+    /// Its `nested`, or nothing.
+    pub nested: Vec<Piece>,
+    /// Its `after`, or nothing.
+    pub after: Vec<Name>,
+    /// Its `not_after`, or nothing.
+    pub not_after: Vec<Name>,
+    /// The options of its variant, if it is the first rule of that.
+    pub variant: Variant,
     /// What it does with its lexeme.
     pub action: Action,
     /// Whether it is on the same variant as the rule before it.
@@ -72,6 +157,12 @@ impl Rule {
             priority: None,
             modes: vec![0],
             change: None,
+            always: false,
+            until: Vec::new(),
+            nested: Vec::new(),
+            after: Vec::new(),
+            not_after: Vec::new(),
+            variant: Variant::default(),
             action: Action::Unit,
             shares_variant: false,
         }
@@ -104,6 +195,35 @@ impl Rule {
         Self { action, ..self }
     }
 
+    /// Its named groups outside look-around, in the order written.
+    pub fn groups(&self) -> Vec<Group> {
+        let (branches, mut groups) = (syntax::branches(self), Vec::new());
+        for branch in &branches {
+            syntax::named_groups(
+                &syntax::parse(&branch.body),
+                branches.len() > 1,
+                &mut groups,
+            );
+        }
+        groups
+    }
+
+    /// Whether it is a regex with `text` in it.
+    pub fn has_syntax(&self, text: &str) -> bool {
+        matches!(self.pattern, Pattern::Regex(_))
+            && String::from_utf8_lossy(&self.source()).contains(text)
+    }
+
+    /// Whether it has a look-ahead or a trailing context.
+    pub fn looks_ahead(&self) -> bool {
+        self.has_syntax("(?=") || self.has_syntax("(?!")
+    }
+
+    /// Whether it has a look-behind.
+    pub fn looks_behind(&self) -> bool {
+        self.has_syntax("(?<=") || self.has_syntax("(?<!")
+    }
+
     /// The value of the literal that its pattern is written as.
     pub fn source(&self) -> Vec<u8> {
         let branch = |Branch { body, contexts }: &Branch| {
@@ -134,7 +254,7 @@ pub enum Pattern {
 /// A top-level alternative of a regex.
 #[derive(Clone, Debug)]
 pub struct Branch {
-    /// What it consumes. If there are contexts, it has no top-level `|`.
+    /// What it consumes, with any look-around of bounded length. If there are contexts, it has no top-level `|`.
     pub body: String,
     /// What must hold after that.
     pub contexts: Vec<Context>,
@@ -147,56 +267,4 @@ pub struct Context {
     pub negated: bool,
     /// What is looked for.
     pub regex: String,
-}
-
-/// Which differences of case a rule ignores.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
-    /// None.
-    Exact,
-    /// `ignore(ascii_case)`.
-    Ascii,
-    /// `ignore(case)`.
-    Unicode,
-}
-
-/// What a rule does to the mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange {
-    /// `push(..)`.
-    Push(usize),
-    /// `pop`.
-    Pop,
-    /// `switch(..)`.
-    Switch(usize),
-}
-
-/// What a rule does with its lexeme.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// Skips it, as a rule of the enum.
-    Skip,
-    /// Keeps it as the start of what comes next.
-    More,
-    /// Gives a unit variant.
-    Unit,
-    /// Gives a variant that holds the slice.
-    Slice,
-    /// Leaves it to a callback on a unit variant.
-    Call(Callback),
-}
-
-/// What a callback does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Callback {
-    /// Skips.
-    Skip,
-    /// Skips a slice of odd length.
-    SkipOdd,
-    /// Fails on a slice of odd length.
-    FailOdd,
-    /// Takes one more symbol, if there is one.
-    Bump,
-    /// Takes one more symbol, if there is one, and fails.
-    BumpAndFail,
 }

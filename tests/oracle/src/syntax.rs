@@ -1,6 +1,9 @@
 //! Reads a rule's regexes with `regex-syntax` alone.
+//!
+//! That has no look-around, so each is read as a group with a name that says what it was.
 
-use crate::spec::{Branch, Case, Pattern, Rule};
+use crate::options::Case;
+use crate::spec::{Branch, Group, Pattern, Rule, SUBPATTERNS};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
@@ -18,8 +21,49 @@ pub(crate) fn branches(rule: &Rule) -> Vec<Branch> {
     vec![Branch { body, contexts }]
 }
 
+/// A kind of look-around.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Look {
+    pub(crate) behind: bool,
+    pub(crate) negated: bool,
+}
+
+/// How each kind opens. The generator writes these texts for nothing else.
+pub(crate) const LOOKS: [&str; 4] = ["(?=", "(?!", "(?<=", "(?<!"];
+
+impl Look {
+    /// What the group of this name stands for, if it is a look-around.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let kind = name.strip_prefix("look")?.as_bytes()[0] - b'0';
+        Some(Self {
+            behind: kind >= 2,
+            negated: kind % 2 == 1,
+        })
+    }
+}
+
+fn name(group: &ast::Group) -> Option<&str> {
+    match &group.kind {
+        ast::GroupKind::CaptureName { name, .. } => Some(&name.name),
+        _ => None,
+    }
+}
+
+fn is_look(group: &ast::Group) -> bool {
+    name(group).and_then(Look::named).is_some()
+}
+
 pub(crate) fn parse(regex: &str) -> Ast {
-    let parsed = ast::parse::Parser::new().parse(regex);
+    let mut regex = regex.to_owned();
+    for (name, text) in SUBPATTERNS.iter().rev() {
+        regex = regex.replace(&format!("(?&{name})"), text);
+    }
+    for (kind, opening) in LOOKS.into_iter().enumerate() {
+        while let Some(at) = regex.rfind(opening) {
+            regex.replace_range(at..at + opening.len(), &format!("(?<look{kind}_{at}>"));
+        }
+    }
+    let parsed = ast::parse::Parser::new().parse(&regex);
     parsed.unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -42,26 +86,49 @@ pub(crate) fn translate(rule: &Rule, regex: &str) -> Hir {
 pub(crate) fn least_length(ast: &Ast) -> usize {
     match ast {
         Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => 0,
+        Ast::Group(group) if is_look(group) => 0,
         Ast::Group(group) => least_length(&group.ast),
         Ast::Concat(concat) => concat.asts.iter().map(least_length).sum(),
         Ast::Alternation(choice) => choice.asts.iter().map(least_length).min().unwrap_or(0),
-        Ast::Repetition(repeat) => {
-            use RepetitionRange::{AtLeast, Bounded, Exactly};
-            let times = match repeat.op.kind {
-                RepetitionKind::ZeroOrOne | RepetitionKind::ZeroOrMore => 0,
-                RepetitionKind::OneOrMore => 1,
-                RepetitionKind::Range(Exactly(min) | AtLeast(min) | Bounded(min, _)) => min,
-            };
-            times as usize * least_length(&repeat.ast)
-        }
+        Ast::Repetition(repeat) => least_turns(repeat) * least_length(&repeat.ast),
         _ => 1,
+    }
+}
+
+fn least_turns(repeat: &ast::Repetition) -> usize {
+    use RepetitionRange::{AtLeast, Bounded, Exactly};
+    match repeat.op.kind {
+        RepetitionKind::ZeroOrOne | RepetitionKind::ZeroOrMore => 0,
+        RepetitionKind::OneOrMore => 1,
+        RepetitionKind::Range(Exactly(min) | AtLeast(min) | Bounded(min, _)) => min as usize,
+    }
+}
+
+/// Adds the named groups of `ast`, which is itself `optional` or not.
+pub(crate) fn named_groups(ast: &Ast, optional: bool, groups: &mut Vec<Group>) {
+    match ast {
+        Ast::Group(group) if !is_look(group) => {
+            let name = name(group).map(str::to_owned);
+            groups.extend(name.map(|name| Group { name, optional }));
+            named_groups(&group.ast, optional, groups);
+        }
+        Ast::Concat(concat) => {
+            (concat.asts.iter()).for_each(|part| named_groups(part, optional, groups));
+        }
+        Ast::Alternation(choice) => {
+            (choice.asts.iter()).for_each(|part| named_groups(part, true, groups));
+        }
+        Ast::Repetition(repeat) => {
+            named_groups(&repeat.ast, optional || least_turns(repeat) == 0, groups);
+        }
+        _ => {}
     }
 }
 
 /// Whether `ast` has a repeat marked lazy. The generator never writes `(?U)`.
 pub(crate) fn has_lazy_repeat(ast: &Ast) -> bool {
     match ast {
-        Ast::Group(group) => has_lazy_repeat(&group.ast),
+        Ast::Group(group) => !is_look(group) && has_lazy_repeat(&group.ast),
         Ast::Concat(concat) => concat.asts.iter().any(has_lazy_repeat),
         Ast::Alternation(choice) => choice.asts.iter().any(has_lazy_repeat),
         Ast::Repetition(repeat) => !repeat.greedy || has_lazy_repeat(&repeat.ast),

@@ -1,13 +1,14 @@
 //! Chooses random grammars that the derive must accept, and writes each as an enum with a test.
 
+mod attributes;
 mod print;
 #[path = "../src/setup.rs"]
 mod setup;
 
-use lexer_automata::Automata;
 use lexer_automata::analysis::conflicts::Conflicts;
 use lexer_automata::limits::Limits;
-use lexer_oracle::{Family, Spec};
+use lexer_automata::{Automata, GroupId};
+use lexer_oracle::{Event, Family, Inputs, Oracle, Rng, Spec, Tally};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -30,6 +31,12 @@ const GRAMMARS: &[(Family, usize)] = &[
     (Family::Fallback, 12),
     (Family::Chains, 4),
     (Family::Huge, 2),
+    (Family::Around, 10),
+    (Family::Groups, 10),
+    (Family::Until, 8),
+    (Family::Last, 8),
+    (Family::Empty, 8),
+    (Family::Mixed, 10),
 ];
 
 /// The grammars whose callbacks run random scripts.
@@ -38,6 +45,10 @@ const SCRIPTED: &[(Family, usize)] = &[
     (Family::Guards, 3),
     (Family::Bytes, 3),
     (Family::Fallback, 3),
+    (Family::Around, 2),
+    (Family::Until, 2),
+    (Family::Empty, 2),
+    (Family::Mixed, 3),
 ];
 
 /// The size of minimal DFA that is worth its time to compile.
@@ -49,8 +60,71 @@ fn wanted_states(family: Family, turn: usize) -> RangeInclusive<usize> {
             30..=900
         }
         Family::FirstBytes => 5..=120,
+        Family::Groups => 5..=40,
+        Family::Around | Family::Until | Family::Last | Family::Empty | Family::Mixed => 5..=200,
         _ => 5..=60,
     }
+}
+
+/// What must happen in a grammar's scans for it to be worth its place.
+fn wanted_events(family: Family, turn: usize) -> Vec<Event> {
+    use Event::*;
+    let (always, in_turn): (&[_], &[_]) = match family {
+        // These two keep in step with the seven palettes of their families.
+        Family::Around => (
+            &[],
+            &[
+                NestedLook, LookBehind, LookAhead, Subpattern, NestedLook, Subpattern, LookBehind,
+            ],
+        ),
+        Family::Groups => (
+            &[],
+            &[
+                UnparsedGroup,
+                GroupInClosure,
+                DefaultCase,
+                AbsentGroup,
+                UnparsedGroup,
+                DefaultCase,
+                GroupInField,
+            ],
+        ),
+        Family::Until => (
+            &[Closed],
+            &[
+                ClosedInOtherCase,
+                ClosedByLongText,
+                ClosedByGroup,
+                ClosedAfterNesting,
+            ],
+        ),
+        Family::Last => (&[], &[Trivia, AfterGroup, NotAfter, After]),
+        Family::Empty => (&[Empty], &[EmptyAgain, EmptyBarred, EmptyAtEnd, PopOfNone]),
+        Family::Mixed => (
+            &[],
+            &[ChangeAfterError, Reject, SwitchAndPush, Peek, Caught],
+        ),
+        _ => return Vec::new(),
+    };
+    [always, &[in_turn[turn % in_turn.len()]]].concat()
+}
+
+fn shows(spec: Spec, events: &[Event]) -> bool {
+    if events.is_empty() {
+        return true;
+    }
+    let (inputs, oracle, rng) = (Inputs::new(&spec), Oracle::new(spec), &mut Rng::new(0));
+    let mut tally = Tally::default();
+    (0..10).for_each(|_| tally.add(oracle.tally(&inputs.mixed(rng, 20))));
+    events.iter().all(|&event| tally.of(event) >= 3)
+}
+
+fn has_small_finders(automata: &Automata) -> bool {
+    (automata.grammar.rules.iter().enumerate()).all(|(number, rule)| {
+        let groups: Vec<_> = GroupId::all(rule.pattern.groups.len()).collect();
+        setup::finder(automata, number, &groups)
+            .is_ok_and(|finder| finder.pass.is_none_or(|pass| pass.states.len() <= 25))
+    })
 }
 
 fn is_suitable(spec: &Spec, states: RangeInclusive<usize>) -> bool {
@@ -61,6 +135,7 @@ fn is_suitable(spec: &Spec, states: RangeInclusive<usize>) -> bool {
     Automata::build(setup::grammar(spec, limits)).is_ok_and(|automata| {
         states.contains(&automata.minimal.dfa.state_count())
             && Conflicts::new(&automata).ties.is_empty()
+            && has_small_finders(&automata)
     })
 }
 
@@ -70,9 +145,12 @@ fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)>
     for &(family, count) in grammars {
         let rng = &mut setup::rng(&format!("{name} {family:?}"));
         for turn in 0..count {
-            let suits =
-                |&seed: &u64| is_suitable(&family.spec(turn, seed), wanted_states(family, turn));
-            let seed = (0..200).map(|_| rng.bits()).find(suits);
+            let suits = |&seed: &u64| {
+                let spec = family.spec(turn, seed);
+                is_suitable(&spec, wanted_states(family, turn))
+                    && shows(spec, &wanted_events(family, turn))
+            };
+            let seed = (0..1_000).map(|_| rng.bits()).find(suits);
             let seed = seed.unwrap_or_else(|| panic!("no seed suits {family:?} {turn}"));
             chosen.push((family, turn, seed));
         }
@@ -83,8 +161,11 @@ fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)>
 fn main() {
     println!("cargo::rerun-if-changed=build");
     println!("cargo::rerun-if-env-changed=LEXER_SEED");
-    let derived = choose("derived", GRAMMARS).into_iter();
-    let derived = derived.map(|(family, turn, seed)| print::module(family, turn, seed));
+    let chosen = choose("derived", GRAMMARS);
+    let derived = chosen
+        .iter()
+        .map(|&(family, turn, seed)| print::module(family, turn, seed));
+    let derived = derived.chain([print::list(&chosen)]);
     let scripted = choose("scripted", SCRIPTED).into_iter().enumerate();
     let scripted = scripted
         .map(|(number, (family, turn, seed))| print::scripted_module(family, turn, seed, number));

@@ -1,28 +1,36 @@
-//! Writes a grammar as a user would.
+//! Writes a grammar as an enum with a test.
 
-use lexer_oracle::{Action, Callback, Case, Family, ModeChange, Pattern, Rng, Rule, Spec};
+use crate::attributes::{self, list as joined, mode_list};
+use lexer_oracle::{Action, Callback, Carrier, Family, Group, Holder, Rng, Rule, Spec};
+
+/// The name, family, turn and seed of each grammar.
+pub fn list(grammars: &[(Family, usize, u64)]) -> String {
+    let entries = joined(grammars, |&(family, turn, seed)| {
+        let name = module_name(family, turn);
+        format!(
+            "(concat!(module_path!(), \"::{name}\"), lexer_oracle::Family::{family:?}, {turn}, {seed})"
+        )
+    });
+    format!("pub const ALL: &[(&str, lexer_oracle::Family, usize, u64)] = &[{entries}];\n")
+}
+
+fn module_name(family: Family, turn: usize) -> String {
+    format!("{family:?}_{turn}").to_lowercase()
+}
 
 /// A module with the enum of one grammar, and the test that checks it.
 pub fn module(family: Family, turn: usize, seed: u64) -> String {
     let spec = family.spec(turn, seed);
-    let name = format!("{family:?}_{turn}").to_lowercase();
     let source = if spec.bytes { "[u8]" } else { "str" };
-    let borrows = spec.rules.iter().any(|rule| rule.action == Action::Slice);
-    let token = if borrows { "Token<'s>" } else { "Token" };
-    let modes = declared_modes(&spec);
     let (mut variants, mut arms) = (String::new(), String::new());
-    let mut attributes = options(&spec);
+    let mut options = attributes::of_enum(&spec);
     for (index, rule) in spec.rules.iter().enumerate() {
-        let callback = match rule.action {
-            Action::Call(callback) => Some(path(callback).into()),
-            _ => None,
-        };
-        let arguments = arguments(&spec, rule, callback);
-        if rule.action == Action::Skip {
-            attributes += &format!("    #[lexer(skip({arguments}))]\n");
+        let attribute = attributes::of_rule(&spec, rule, callback(rule, source));
+        if rule.action.is_on_enum() {
+            options += &attribute;
             continue;
         }
-        variants += &attribute(rule, &arguments);
+        variants += &attribute;
         if spec
             .rules
             .get(index + 1)
@@ -30,44 +38,140 @@ pub fn module(family: Family, turn: usize, seed: u64) -> String {
         {
             continue;
         }
-        let number = spec.variant_of(index);
-        if rule.action == Action::Slice {
-            variants += &format!("        V{number}(&'s {source}),\n");
-            arms += &format!("Token::V{number}(slice) => ({number}, Some(slice)), ");
-        } else {
-            variants += &format!("        V{number},\n");
-            arms += &format!("Token::V{number} => ({number}, None), ");
-        }
+        let (number, fields) = (spec.variant_of(index), fields(rule, source));
+        let names = joined(&fields, |(name, _)| name.clone());
+        let (declared, bound) = match rule.action {
+            _ if fields.is_empty() => (String::new(), String::new()),
+            Action::Groups(Carrier::Fields) => {
+                let typed = joined(&fields, |(name, ty)| format!("{name}: {ty}"));
+                (format!(" {{ {typed} }}"), format!(" {{ {names} }}"))
+            }
+            _ => (
+                format!("({})", joined(&fields, |(_, ty)| ty.clone())),
+                format!("({names})"),
+            ),
+        };
+        variants += &attributes::of_variant(spec.variant(number));
+        variants += &format!("        V{number}{declared},\n");
+        let values = joined(&fields, |(name, _)| format!("&{name}"));
+        arms += &format!("Token::V{number}{bound} => token({number}, &[{values}]), ");
     }
+    if let Some(variant) = &spec.catch_all {
+        variants += &attributes::of_variant(variant);
+        variants += &format!(
+            "        #[lexer(catch_all)]\n        Unknown(&'s {source}, lexer_runtime::LexError, lexer_runtime::Span),\n"
+        );
+        arms += "Token::Unknown(slice, error, span) => crate::subject::caught(slice.len(), error, span), ";
+    }
+    if spec.end {
+        variants += "        #[lexer(end)]\n        End,\n";
+        arms += "Token::End => token(lexer_oracle::Spec::END, &[]), ";
+    }
+    let token = if variants.contains("&'s ") {
+        "Token<'s>"
+    } else {
+        "Token"
+    };
+    let (name, catches, modes) = (
+        module_name(family, turn),
+        spec.catch_all.is_some(),
+        declared_modes(&spec),
+    );
     format!(
         "mod {name} {{
     #[derive(lexer_runtime::Lexer)]
-{attributes}    pub enum {token} {{
+{options}    pub enum {token} {{
 {variants}    }}
 
-    subject!({family:?}, {turn}, {seed}, <'s> {token}, {source}, {{ {arms}}}{modes});
+    subject!({family:?}, {turn}, {seed}, <'s> {token}, {source}, {catches}, {{ {arms}}}{modes});
 }}
 
 "
     )
 }
 
-/// The same for a grammar whose callbacks run scripts. Successive values of `number` go through the
-/// options that bear on callbacks.
+/// The name and the type of each field of a rule's variant.
+fn fields(rule: &Rule, source: &str) -> Vec<(String, String)> {
+    let slice = |name: &str| (name.to_owned(), format!("&'s {source}"));
+    match rule.action {
+        Action::Slice => vec![slice("slice")],
+        Action::Parts => vec![slice("own"), slice("enclosed")],
+        Action::Groups(_) => (rule.groups().iter())
+            .map(|group| (group.name.clone(), group_type(group, source)))
+            .collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn group_type(group: &Group, source: &str) -> String {
+    let held = match group.holder() {
+        Holder::Slice => format!("&'s {source}"),
+        Holder::Span => "lexer_runtime::Span".into(),
+        Holder::Char => "char".into(),
+    };
+    if group.optional {
+        format!("Option<{held}>")
+    } else {
+        held
+    }
+}
+
+/// The groups of a rule as the parameters of a closure, and as its value.
+fn parameters(rule: &Rule, source: &str) -> [String; 2] {
+    let parameter = |group: Group| match group.holder() {
+        Holder::Slice => group.name,
+        _ => format!("{}: {}", group.name, group_type(&group, source)),
+    };
+    let names = joined(rule.groups(), |group| group.name);
+    let value = if names.contains(',') {
+        format!("({names})")
+    } else {
+        names
+    };
+    [joined(rule.groups(), parameter), value]
+}
+
+fn callback(rule: &Rule, source: &str) -> Option<String> {
+    let code = match rule.action {
+        Action::Call(Callback::Skip) => "lexer_runtime::skip",
+        Action::Call(Callback::SkipOdd) => "crate::callbacks::skip_odd",
+        Action::Call(Callback::FailOdd) => "crate::callbacks::fail_odd",
+        Action::Call(Callback::Bump) => "crate::callbacks::bump",
+        Action::Call(Callback::BumpAndFail) => "|scanner| !crate::callbacks::bump(scanner)",
+        Action::Call(Callback::FailBeforeOdd) => {
+            "|s| s.peek_byte().is_none_or(|byte| byte % 2 == 0)"
+        }
+        Action::Parts => "|s| (s.own_slice(), s.enclosed())",
+        Action::Groups(Carrier::Closure) => {
+            let [parameters, value] = parameters(rule, source);
+            return Some(format!("|_, {parameters}| {value}"));
+        }
+        _ => return None,
+    };
+    Some(code.into())
+}
+
+/// The same as [`module`] for a grammar whose callbacks run scripts. Successive values of `number` go
+/// through the options that bear on callbacks.
 pub fn scripted_module(family: Family, turn: usize, seed: u64, number: usize) -> String {
     let (spec, rng) = (family.spec(turn, seed), &mut Rng::new(seed));
-    let name = format!("{family:?}_{turn}").to_lowercase();
     let (source, guest) = match spec.bytes {
         true => ("[u8]", "ByteGuest"),
         false => ("str", "TextGuest"),
     };
     let extras = ["()", "u32"][number % 2];
-    let mut attributes = options(&spec) + &format!("    #[lexer(extras = {extras})]\n");
+    let mut options = attributes::of_enum(&spec) + &format!("    #[lexer(extras = {extras})]\n");
     let mut variants = "        Newline,\n        Indent,\n        Dedent,\n".to_owned();
-    match number % 3 {
-        0 => attributes += "    #[lexer(error(script::Fault, script::fault))]\n",
-        1 => variants += "        #[lexer(catch_all)]\n        Unknown,\n",
-        _ => {}
+    let mut error = "lexer_runtime::LexError";
+    if number % 3 == 0 {
+        options += "    #[lexer(error(script::Fault, script::fault))]\n";
+        error = "script::Fault";
+    }
+    if let Some(variant) = &spec.catch_all {
+        variants += &attributes::of_variant(variant);
+        variants += &format!("        #[lexer(catch_all)]\n        Unknown({error}),\n");
+    } else if number % 3 == 1 {
+        variants += "        #[lexer(catch_all)]\n        Unknown,\n";
     }
     if number % 4 < 2 {
         variants += "        #[lexer(end)]\n        End,\n";
@@ -79,26 +183,27 @@ pub fn scripted_module(family: Family, turn: usize, seed: u64, number: usize) ->
         } else {
             "effect"
         };
-        let callback = (index % 4 != 3).then(|| format!("|s| script::{function}(s, {index})"));
+        let callback = scripted_callback(rule, source, function, index);
         let field = if gives && callback.is_some() {
             "(u64)"
         } else {
             ""
         };
-        let arguments = arguments(&spec, rule, callback);
-        if rule.action == Action::Skip {
-            attributes += &format!("    #[lexer(skip({arguments}))]\n");
+        let attribute = attributes::of_rule(&spec, rule, callback);
+        if rule.action.is_on_enum() {
+            options += &attribute;
         } else {
-            variants += &format!("{}        V{index}{field},\n", attribute(rule, &arguments));
+            variants += &attributes::of_variant(&rule.variant);
+            variants += &format!("{attribute}        V{index}{field},\n");
         }
     }
-    let modes = declared_modes(&spec);
+    let (name, modes) = (module_name(family, turn), declared_modes(&spec));
     format!(
         "mod {name} {{
     use crate::script;
 
     #[derive(lexer_runtime::Lexer, Clone, Debug)]
-{attributes}    pub enum Token {{
+{options}    pub enum Token {{
 {variants}    }}
 
     subject!({family:?}, {turn}, {seed}, {source}, {extras}, {guest}{modes});
@@ -108,11 +213,21 @@ pub fn scripted_module(family: Family, turn: usize, seed: u64, number: usize) ->
     )
 }
 
-fn attribute(rule: &Rule, arguments: &str) -> String {
-    match rule.pattern {
-        Pattern::Literal(_) => format!("        #[token({arguments})]\n"),
-        Pattern::Regex(_) => format!("        #[regex({arguments})]\n"),
-    }
+/// Some rules let their groups, or what they peek at, choose the script.
+fn scripted_callback(rule: &Rule, source: &str, function: &str, index: usize) -> Option<String> {
+    let by =
+        |seen: &str| format!("{{ let slot = script::slot({seen}); script::{function}(s, slot) }}");
+    Some(match (rule.action, index % 8) {
+        (Action::Reject, _) => return None,
+        (Action::Groups(_), _) => {
+            let [parameters, value] = parameters(rule, source);
+            format!("|s, {parameters}| {}", by(&value))
+        }
+        (_, 3 | 7) => return None,
+        (_, 1) => format!("|s| {}", by("s.peek_byte()")),
+        (_, 4) => format!("|s| {}, peeks = true", by("crate::subject::Text::peek(s)")),
+        _ => format!("|s| script::{function}(s, {index})"),
+    })
 }
 
 /// The last argument of `subject!`.
@@ -120,62 +235,5 @@ fn declared_modes(spec: &Spec) -> String {
     match spec.extra_modes {
         0 => String::new(),
         _ => format!(", modes: {}", mode_list(0..spec.mode_count())),
-    }
-}
-
-fn mode_list(modes: impl IntoIterator<Item = usize>) -> String {
-    let names: Vec<String> = modes.into_iter().map(|mode| format!("M{mode}")).collect();
-    names.join(", ")
-}
-
-fn options(spec: &Spec) -> String {
-    let modes = format!("modes({})", mode_list(0..spec.mode_count()));
-    let options = [
-        (spec.bytes, "utf8 = false"),
-        (spec.ordered, "ordered"),
-        (spec.merge_errors, "merge_errors"),
-        (spec.extra_modes > 0, &modes),
-    ];
-    let set = options.iter().filter(|(on, _)| *on);
-    set.map(|(_, option)| format!("    #[lexer({option})]\n"))
-        .collect()
-}
-
-fn arguments(spec: &Spec, rule: &Rule, callback: Option<String>) -> String {
-    let mut arguments = vec![match rule.byte_string {
-        true => format!("b\"{}\"", rule.source().escape_ascii()),
-        false => format!("{:?}", String::from_utf8_lossy(&rule.source())),
-    }];
-    arguments.extend(callback);
-    arguments.extend((rule.action == Action::More).then(|| "more".into()));
-    arguments.extend(match rule.case {
-        Case::Exact => None,
-        Case::Ascii => Some("ignore(ascii_case)".into()),
-        Case::Unicode => Some("ignore(case)".into()),
-    });
-    arguments.extend(
-        rule.priority
-            .map(|priority| format!("priority = {priority}")),
-    );
-    arguments.extend(match rule.modes[..] {
-        [0] => None,
-        _ if rule.modes.len() == spec.mode_count() => Some("mode(*)".into()),
-        _ => Some(format!("mode({})", mode_list(rule.modes.clone()))),
-    });
-    arguments.extend(rule.change.map(|change| match change {
-        ModeChange::Push(mode) => format!("push(M{mode})"),
-        ModeChange::Pop => "pop".into(),
-        ModeChange::Switch(mode) => format!("switch(M{mode})"),
-    }));
-    arguments.join(", ")
-}
-
-fn path(callback: Callback) -> &'static str {
-    match callback {
-        Callback::Skip => "lexer_runtime::skip",
-        Callback::SkipOdd => "crate::callbacks::skip_odd",
-        Callback::FailOdd => "crate::callbacks::fail_odd",
-        Callback::Bump => "crate::callbacks::bump",
-        Callback::BumpAndFail => "|scanner| !crate::callbacks::bump(scanner)",
     }
 }

@@ -1,11 +1,12 @@
 //! Seeds, and the way from a random grammar into the pipeline. The build script uses this file too.
 
-use lexer_automata::ModeId;
 use lexer_automata::grammar::{Grammar, Rule, RuleKind};
+use lexer_automata::groups::{Finder, TooAmbiguous};
 use lexer_automata::limits::Limits;
-use lexer_automata::pattern::{IgnoreCase, Parser, Text};
+use lexer_automata::pattern::{Empty, IgnoreCase, Parser, Text};
 use lexer_automata::set::Unit;
-use lexer_oracle::{Case, Pattern, Rng, Spec};
+use lexer_automata::{Automata, GroupId, ModeId, RuleId};
+use lexer_oracle::{Case, Pattern, Rng, SUBPATTERNS, Spec};
 
 /// The number in an environment variable, if it is set.
 pub fn number(variable: &str) -> Option<u64> {
@@ -21,10 +22,14 @@ pub fn rng(name: &str) -> Rng {
     Rng::new(name.bytes().fold(seed, mix))
 }
 
-/// `spec` as the pipeline takes it.
+/// `spec` as the pipeline takes it. Its rules compete whatever the last token is.
 pub fn grammar(spec: &Spec, limits: Limits) -> Grammar {
     let unit = if spec.bytes { Unit::Byte } else { Unit::Char };
     let mut parser = Parser::new(unit, limits);
+    for (name, text) in SUBPATTERNS {
+        let defined = parser.define(name, &Text::Str((*text).to_owned()));
+        defined.unwrap_or_else(|error| panic!("{error}"));
+    }
     let rule = |rule: &lexer_oracle::Rule| {
         let name = String::from_utf8_lossy(&rule.source()).into_owned();
         let text = match rule.byte_string {
@@ -36,10 +41,11 @@ pub fn grammar(spec: &Spec, limits: Limits) -> Grammar {
             Case::Ascii => IgnoreCase::Ascii,
             Case::Unicode => IgnoreCase::Unicode,
         };
-        let (kind, pattern) = match rule.pattern {
-            Pattern::Literal(_) => (RuleKind::Literal, parser.literal(&text, case)),
-            Pattern::Regex(_) => (RuleKind::Regex, parser.regex(&text, case)),
+        let kind = match rule.pattern {
+            Pattern::Literal(_) => RuleKind::Literal,
+            Pattern::Regex(_) => RuleKind::Regex,
         };
+        let pattern = parser.rule(kind, &text, case, Empty::Anywhere);
         Rule {
             name,
             pattern: pattern.unwrap_or_else(|error| panic!("{error}")),
@@ -58,4 +64,14 @@ pub fn grammar(spec: &Spec, limits: Limits) -> Grammar {
         ordered: spec.ordered,
         limits,
     }
+}
+
+/// What finds `groups` in the lexemes of a rule.
+pub fn finder(
+    automata: &Automata,
+    rule: usize,
+    groups: &[GroupId],
+) -> Result<Finder, TooAmbiguous> {
+    let mut work = automata.grammar.limits.work_or_default() / 20;
+    Finder::new(automata, RuleId::new(rule), groups, &mut work)
 }

@@ -1,18 +1,15 @@
 //! Inputs for a grammar: lexemes drawn from its own rules, whole or nearly right.
 
-use crate::spec::Spec;
-use crate::{Rng, syntax};
-use regex_syntax::hir::{Class, Hir, HirKind};
-
-/// The bytes of one character, or one raw byte.
-type Symbol = Vec<u8>;
+use super::draw::{Draw, Symbol, encode, member, ranges, symbols};
+use crate::{Delimiters, Rng, Rule, Spec, syntax};
+use regex_syntax::hir::{Hir, HirKind};
 
 /// Makes inputs for one grammar. Those for a `str` lexer are valid UTF-8.
 #[derive(Debug)]
 pub struct Inputs {
     bytes: bool,
-    /// The body and the contexts of each alternative of each rule.
-    branches: Vec<(Hir, Vec<Hir>)>,
+    /// The body, the contexts and the rule of each alternative.
+    branches: Vec<(Hir, Vec<Hir>, Rule)>,
     /// Symbols just inside and just outside the grammar's classes, and some that are often special.
     noise: Vec<Symbol>,
 }
@@ -38,7 +35,9 @@ impl Inputs {
                 let contexts = contexts.map(|context| syntax::translate(rule, &context.regex));
                 let body = syntax::translate(rule, &branch.body);
                 inputs.note_edges(&body);
-                inputs.branches.push((body, contexts.collect()));
+                inputs
+                    .branches
+                    .push((body, contexts.collect(), rule.clone()));
             }
         }
         inputs.noise.sort();
@@ -108,7 +107,7 @@ impl Inputs {
         for body in self
             .branches
             .iter()
-            .map(|(body, _)| body)
+            .map(|(body, ..)| body)
             .filter(loops)
             .take(4)
         {
@@ -195,15 +194,49 @@ impl Inputs {
     }
 
     fn lexeme(&self, rng: &mut Rng, branch: usize, turns: usize) -> Vec<Symbol> {
-        let (body, contexts) = &self.branches[branch];
+        let (body, contexts, rule) = &self.branches[branch];
         let mut symbols = Vec::new();
         let turns = rng.within(turns / 2..=turns);
-        Draw::new(rng, turns).append(body, &mut symbols);
+        let mut draw = Draw::new(rng, turns);
+        draw.append(body, &mut symbols);
+        let delimiters = Delimiters::new(rule, |name| draw.group(name));
         if !contexts.is_empty() && rng.chance(60) {
             let context = &contexts[rng.below(contexts.len())];
             Draw::new(rng, turns).append(context, &mut symbols);
         }
+        if !rule.until.is_empty() {
+            symbols.extend(self.enclosed_and_closed(rng, &delimiters, turns));
+        }
         symbols
+    }
+
+    /// About `turns` delimiters and near misses of them, and then the closings that are due.
+    fn enclosed_and_closed(
+        &self,
+        rng: &mut Rng,
+        delimiters: &Delimiters,
+        turns: usize,
+    ) -> Vec<Symbol> {
+        let [closing, nested] = [&delimiters.closing, &delimiters.nested].map(|text| symbols(text));
+        let (mut text, mut open) = (Vec::new(), 1);
+        for _ in 0..rng.within(0..=turns.min(8) + 1) {
+            let mut part = rng.pick(&[&closing, &closing, &nested]).clone();
+            match rng.below(7) {
+                0 | 1 if !nested.is_empty() => (part, open) = (nested.clone(), open + 1),
+                2 if open > 1 => (part, open) = (closing.clone(), open - 1),
+                3 => part = vec![rng.pick(&self.noise); rng.within(1..=turns + 1)],
+                4 => part.truncate(rng.below(part.len().max(1))),
+                5 => drop(part.drain(..part.len().min(rng.within(1..=3)))),
+                _ => self.damage(rng, &mut part),
+            }
+            text.extend(part);
+        }
+        (0..open).for_each(|_| text.extend_from_slice(&closing));
+        let percent = if delimiters.folds { 30 } else { 1 };
+        for symbol in text.iter_mut().filter(|_| rng.chance(percent)) {
+            symbol.make_ascii_uppercase();
+        }
+        text
     }
 
     fn damage(&self, rng: &mut Rng, lexeme: &mut Vec<Symbol>) {
@@ -230,88 +263,6 @@ fn lookalikes(symbol: &[u8]) -> Vec<Symbol> {
         [byte] => vec![vec![byte ^ 0x20]],
         _ => Vec::new(),
     }
-}
-
-/// The drawing of one text from a regex.
-struct Draw<'a> {
-    rng: &'a mut Rng,
-    /// How often the next unbounded loop goes round beyond its minimum.
-    turns: usize,
-    /// Whether to keep to ASCII where a class allows, as long runs of vector code need.
-    ascii: bool,
-}
-
-impl<'a> Draw<'a> {
-    fn new(rng: &'a mut Rng, turns: usize) -> Self {
-        let ascii = rng.chance(60);
-        Self { rng, turns, ascii }
-    }
-
-    fn append(&mut self, hir: &Hir, text: &mut Vec<Symbol>) {
-        match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => {}
-            HirKind::Literal(literal) => {
-                for chunk in literal.0.utf8_chunks() {
-                    text.extend(chunk.valid().chars().map(encode));
-                    text.extend(chunk.invalid().iter().map(|&byte| vec![byte]));
-                }
-            }
-            HirKind::Class(class) => text.extend(self.symbol(class)),
-            HirKind::Capture(group) => self.append(&group.sub, text),
-            HirKind::Concat(parts) => parts.iter().for_each(|part| self.append(part, text)),
-            HirKind::Alternation(parts) => {
-                let part = &parts[self.rng.below(parts.len())];
-                self.append(part, text);
-            }
-            HirKind::Repetition(repeat) => {
-                let extra = match repeat.max {
-                    Some(max) => self.rng.within(0..=(max - repeat.min) as usize),
-                    None => std::mem::replace(&mut self.turns, self.rng.below(3)),
-                };
-                for _ in 0..repeat.min as usize + extra {
-                    self.append(&repeat.sub, text);
-                }
-            }
-        }
-    }
-
-    fn symbol(&mut self, class: &Class) -> Option<Symbol> {
-        let mut ranges = ranges(class);
-        if ranges.first()?.0 < 0x80 && (self.ascii || self.rng.chance(60)) {
-            ranges.retain(|range| range.0 < 0x80);
-            ranges
-                .iter_mut()
-                .for_each(|range| range.1 = range.1.min(0x7F));
-        }
-        let (first, last) = self.rng.pick(&ranges);
-        let inside = self.rng.within(first as usize..=last as usize) as u32;
-        member(class, self.rng.pick(&[first, last, inside, inside]))
-    }
-}
-
-/// The first ranges of a class, and its last.
-fn ranges(class: &Class) -> Vec<(u32, u32)> {
-    match class {
-        Class::Unicode(class) => (class.iter().take(20).chain(class.ranges().last()))
-            .map(|range| (range.start().into(), range.end().into()))
-            .collect(),
-        Class::Bytes(class) => (class.iter())
-            .map(|range| (range.start().into(), range.end().into()))
-            .collect(),
-    }
-}
-
-/// The symbol numbered `value`, of the kind that `class` holds. A `str` lexer has classes of bytes
-/// too, within ASCII.
-fn member(class: &Class, value: u32) -> Option<Symbol> {
-    match class {
-        Class::Bytes(_) if !class.is_utf8() => Some(vec![u8::try_from(value).ok()?]),
-        _ => char::from_u32(value).map(encode),
-    }
-}
-
-fn encode(c: char) -> Symbol {
-    c.encode_utf8(&mut [0; 4]).as_bytes().into()
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! Keywords inside an identifier rule, which generated code takes out of the automaton and hashes.
 
-use crate::Rng;
-use crate::spec::{Action, Case, Rule, Spec};
+use crate::{Action, Case, Rng, Rule, Spec};
 
 const IDENTIFIERS: &[&str] = &[
     "[a-zA-Z_][a-zA-Z0-9_]*",

@@ -1,5 +1,9 @@
 //! Seeded random grammars, in families that each aim at one part of a lexer.
 
+mod conditions;
+mod delimiters;
+mod draw;
+mod features;
 mod inputs;
 mod keywords;
 mod regex;
@@ -8,8 +12,7 @@ mod shapes;
 pub use inputs::Inputs;
 pub use regex::Palette;
 
-use crate::Rng;
-use crate::spec::{Action, Callback, Case, ModeChange, Rule, Spec};
+use crate::{Action, Callback, Case, ModeChange, Rng, Rule, Spec};
 
 /// A kind of grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +53,18 @@ pub enum Family {
     Chains,
     /// More than 2,000 states.
     Huge,
+    /// Look-ahead and look-behind, anywhere and inside each other.
+    Around,
+    /// Named groups.
+    Groups,
+    /// `until` and `nested`.
+    Until,
+    /// `after` and `not_after`.
+    Last,
+    /// Rules that take no text.
+    Empty,
+    /// Those five together.
+    Mixed,
 }
 
 impl Family {
@@ -118,6 +133,9 @@ impl Family {
             Self::Fallback => shapes::fallback(rng, turn),
             Self::Chains => return skips_first(shapes::chains(rng, turn)),
             Self::Huge => return skips_first(shapes::huge(rng, turn)),
+            Self::Around | Self::Groups | Self::Until | Self::Last | Self::Empty | Self::Mixed => {
+                return features::grammar(rng, self, turn);
+            }
         };
         if self.is_code_like() && rng.chance(50) {
             spec.rules
@@ -226,21 +244,21 @@ fn assign(rng: &mut Rng, spec: &mut Spec, action: Action) {
     }
 }
 
-/// Makes skips regexes and moves them to the front, as they are when written on the enum.
+/// Makes the rules of the enum regexes and moves them to the front, as they are when written.
 fn skips_first(mut spec: Spec) -> Spec {
     for rule in spec
         .rules
         .iter_mut()
-        .filter(|rule| rule.action == Action::Skip)
+        .filter(|rule| rule.action.is_on_enum())
     {
         rule.pattern = crate::Pattern::Regex(crate::syntax::branches(rule));
     }
-    spec.rules.sort_by_key(|rule| rule.action != Action::Skip);
+    spec.rules.sort_by_key(|rule| !rule.action.is_on_enum());
     spec
 }
 
 fn share_variants(rng: &mut Rng, spec: &mut Spec) {
-    let unit = |rule: &Rule| !matches!(rule.action, Action::Skip | Action::Slice);
+    let unit = |rule: &Rule| matches!(rule.action, Action::Unit | Action::More | Action::Call(_));
     for index in 1..spec.rules.len() {
         let possible = unit(&spec.rules[index - 1]) && unit(&spec.rules[index]);
         spec.rules[index].shares_variant = possible && rng.chance(15);

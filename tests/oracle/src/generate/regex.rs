@@ -1,7 +1,7 @@
 //! Random regexes over a few symbols, so that rules often overlap.
 
-use crate::Rng;
-use crate::spec::{Branch, Case, Context, Pattern, Rule};
+use crate::syntax::LOOKS;
+use crate::{Branch, Case, Context, Pattern, Rng, Rule};
 
 const ANCHORS: &[&str] = &[
     "^",
@@ -29,6 +29,9 @@ const ANCHORS: &[&str] = &[
     r"(?-u:\b{end-half})",
 ];
 
+/// The opening of a group that is yet to be named.
+const UNNAMED: &str = "(?<>";
+
 /// What random rules are made of.
 #[derive(Clone, Copy, Debug)]
 pub struct Palette {
@@ -44,6 +47,10 @@ pub struct Palette {
     pub contexts: usize,
     /// How often a rule ignores case.
     pub folding: usize,
+    /// How often a leaf is a look-ahead or a look-behind of bounded length.
+    pub looks: usize,
+    /// How often a part is a named group.
+    pub groups: usize,
 }
 
 impl Palette {
@@ -55,6 +62,25 @@ impl Palette {
         anchors: 0,
         contexts: 0,
         folding: 0,
+        looks: 0,
+        groups: 0,
+    };
+
+    /// Subpatterns, by themselves and inside classes.
+    pub const SUBPATTERNS: Self = Self {
+        letters: "abAk é",
+        classes: &[
+            "(?&pair)",
+            "[(?&pair)k]",
+            "[^(?&pair)(?&blank)]",
+            "[^(?&other)]",
+            "[(?&wide)(?&blank)]",
+            "[(?&chain)&&[^(?&wide)]]",
+            "[(?&other)~~(?&wide)]",
+            "[a-z--(?&pair)]",
+        ],
+        folding: 30,
+        ..Self::PLAIN
     };
 
     /// Characters of every width, and those whose case folds oddly.
@@ -118,9 +144,9 @@ impl Palette {
             Rule::literal((0..length).map(|_| self.letter(rng)).collect::<String>())
         } else {
             let count = rng.pick(&[1, 1, 1, 2, 3]);
-            Rule::new(Pattern::Regex(
-                (0..count).map(|_| self.branch(rng)).collect(),
-            ))
+            let mut branches: Vec<_> = (0..count).map(|_| self.branch(rng)).collect();
+            name_groups(rng, &mut branches);
+            Rule::new(Pattern::Regex(branches))
         };
         if rng.chance(self.folding) {
             rule.case = rng.pick(&[Case::Ascii, Case::Unicode]);
@@ -146,6 +172,15 @@ impl Palette {
         while contexts.len() < 2 && rng.chance(self.contexts >> (2 * contexts.len())) {
             let regex = match rng.below(3) {
                 0 => self.symbol(rng),
+                // It is one of the three levels that look-around may have.
+                _ if self.looks > 0 => {
+                    format!(
+                        "{}{}*{}",
+                        self.look(rng, 2),
+                        self.symbol(rng),
+                        self.symbol(rng)
+                    )
+                }
                 _ => self.sequence(rng, 1).0,
             };
             contexts.push(Context { negated, regex });
@@ -157,7 +192,7 @@ impl Palette {
         rng.pick(&self.letters.chars().collect::<Vec<_>>())
     }
 
-    fn symbol(&self, rng: &mut Rng) -> String {
+    pub(super) fn symbol(&self, rng: &mut Rng) -> String {
         match self.letter(rng) {
             _ if rng.chance(35) => rng.pick(self.classes).to_owned(),
             letter if letter.is_control() => format!(r"\x{:02X}", u32::from(letter)),
@@ -180,7 +215,13 @@ impl Palette {
         if rng.chance(self.anchors) {
             return (rng.pick(ANCHORS).to_owned(), true);
         }
-        let (atom, nullable) = self.atom(rng, depth);
+        if self.looks > 0 && rng.chance(self.looks) {
+            return (self.look(rng, 3), true);
+        }
+        let (mut atom, nullable) = self.atom(rng, depth);
+        if self.groups > 0 && rng.chance(self.groups / 2) {
+            atom = format!("{UNNAMED}{atom})");
+        }
         if rng.chance(55) {
             return (atom, nullable);
         }
@@ -189,7 +230,30 @@ impl Palette {
         ]);
         let lazy = if rng.chance(self.lazy) { "?" } else { "" };
         let optional = matches!(operator, "*" | "?" | "{0,2}");
-        (format!("{atom}{operator}{lazy}"), nullable || optional)
+        let mut repeat = format!("{atom}{operator}{lazy}");
+        if self.groups > 0 && rng.chance(self.groups) {
+            repeat = format!("{UNNAMED}{repeat})");
+        }
+        (repeat, nullable || optional)
+    }
+
+    /// A look-around that takes at least one symbol, with others inside it to this `depth` in all.
+    pub(super) fn look(&self, rng: &mut Rng, depth: usize) -> String {
+        let choice = |rng: &mut Rng| {
+            let mut parts = vec![self.symbol(rng)];
+            for _ in 0..rng.pick(&[0, 0, 1, 1, 2]) {
+                let part = match rng.below(5) {
+                    _ if rng.chance(self.anchors) => rng.pick(ANCHORS).to_owned(),
+                    0 | 1 if depth > 1 => self.look(rng, depth - 1),
+                    2 => self.symbol(rng) + rng.pick(&["?", "??", "{0,2}", "{2}"]),
+                    _ => self.symbol(rng),
+                };
+                parts.insert(rng.within(0..=parts.len()), part);
+            }
+            parts.concat()
+        };
+        let choices: Vec<_> = (0..rng.pick(&[1, 1, 1, 2])).map(|_| choice(rng)).collect();
+        format!("{}{})", rng.pick(&LOOKS), choices.join("|"))
     }
 
     fn atom(&self, rng: &mut Rng, depth: usize) -> (String, bool) {
@@ -207,15 +271,31 @@ impl Palette {
         }
         let open = match rng.chance(self.folding / 2) {
             true => "(?i:",
+            false if self.groups > 0 && rng.chance(self.groups) => UNNAMED,
             false => rng.pick(&["(", "(?:"]),
         };
         (format!("{open}{})", choices.join("|")), nullable)
     }
 }
 
+/// Gives each group a name, and by that a type to be held in.
+fn name_groups(rng: &mut Rng, branches: &mut [Branch]) {
+    let mut number = 0;
+    for Branch { body, contexts } in branches {
+        while body.contains(UNNAMED) {
+            let holder = rng.pick(b"sssssstttttc") as char;
+            *body = body.replacen(UNNAMED, &format!("(?<{holder}{number}>"), 1);
+            number += 1;
+        }
+        for context in contexts {
+            context.regex = context.regex.replace(UNNAMED, "(");
+        }
+    }
+}
+
 /// Whether a rule is valid in any lexer with Unicode off: it has no class that reaches past ASCII.
 fn is_bytewise_safe(rule: &Rule) -> bool {
     let source = String::from_utf8_lossy(&rule.source()).into_owned();
-    let wide = [".", "[^", r"\p", r"\S", r"\x{"];
+    let wide = [".", "[^", r"\p", r"\S", r"\x{", "(?&"];
     !wide.iter().any(|class| source.contains(class))
 }

@@ -1,8 +1,7 @@
 //! Grammars whose automata have the shapes that generated code treats specially.
 
 use super::keywords;
-use crate::Rng;
-use crate::spec::{Action, Rule, Spec};
+use crate::{Action, Rng, Rule, Spec};
 
 fn ordered(bytes: bool, rules: Vec<Rule>) -> Spec {
     Spec {

@@ -3,7 +3,7 @@
 use crate::subject::{Cursor, Extent, Open, Seen, Stream};
 use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec};
 use lexer_random_tests::{describe, rounds, setup};
-use lexer_runtime::{ErrorKind, Status};
+use lexer_runtime::{ErrorKind, LexError, Status};
 use std::fmt::Display;
 
 /// A derived lexer, and the oracle for its grammar.
@@ -11,6 +11,11 @@ pub struct Pair {
     pub oracle: Oracle,
     pub open: Open,
     pub stream: Stream,
+}
+
+/// The texts that the checks of a grammar begin with.
+pub fn first_texts(rng: &mut Rng, inputs: &Inputs) -> Vec<Vec<u8>> {
+    (0..=40).map(|length| inputs.mixed(rng, length)).collect()
 }
 
 pub fn everything(name: &str, spec: Spec, open: Open, stream: Stream) {
@@ -24,8 +29,7 @@ pub fn everything(name: &str, spec: Spec, open: Open, stream: Stream) {
         stream,
     };
     for _ in 0..rounds(1) {
-        let mut texts = vec![Vec::new()];
-        texts.extend((1..=40).map(|length| inputs.mixed(rng, length)));
+        let mut texts = first_texts(rng, &inputs);
         texts.extend(inputs.near_misses(rng));
         texts.extend(inputs.sweep(rng));
         for text in &texts {
@@ -48,38 +52,33 @@ pub fn everything(name: &str, spec: Spec, open: Open, stream: Stream) {
     }
 }
 
-/// What the oracle would call `seen`, whose field or error must go with its span in `text`.
-pub fn item(text: &[u8], (token, span): Seen<'_>) -> Item {
-    let token = match token {
-        Ok((variant, None)) => Ok(variant),
-        Ok((variant, Some(field))) => {
-            assert_eq!(
-                field,
-                &text[span.clone()],
-                "the field of the token at {span:?}"
-            );
-            Ok(variant)
-        }
-        Err(error) => {
-            assert_eq!(error.span(), span, "the span in {error:?}");
-            Err(match error.kind() {
-                ErrorKind::Unmatched | ErrorKind::ByteOrderMark => Fault::Unmatched,
-                ErrorKind::Unterminated => Fault::Unterminated,
-                ErrorKind::ModeUnderflow => Fault::NothingToPop,
-                ErrorKind::ModeOverflow => Fault::TooDeep,
-                ErrorKind::Rejected => Fault::Rejected,
-                kind => panic!("no random grammar has an error of kind {kind:?}"),
-            })
+/// What the oracle would call `seen`, whose error must have its span.
+pub fn item((token, span): Seen) -> Item {
+    let fault = |error: LexError| {
+        assert_eq!(error.span(), span, "the span in {error:?}");
+        match error.kind() {
+            ErrorKind::Unmatched | ErrorKind::ByteOrderMark => Fault::Unmatched,
+            ErrorKind::Unterminated => Fault::Unterminated,
+            ErrorKind::ModeUnderflow => Fault::NothingToPop,
+            ErrorKind::ModeOverflow => Fault::TooDeep,
+            ErrorKind::Rejected => Fault::Rejected,
+            ErrorKind::InvalidChar | ErrorKind::InvalidUtf8 => Fault::Unparsed,
+            kind => panic!("no random grammar has an error of kind {kind:?}"),
         }
     };
-    (token, span)
+    (token.map_err(fault), span)
+}
+
+/// More items than `text` can have, even by rules that take no text.
+pub fn too_many(text: &[u8]) -> usize {
+    30 * (text.len() + 1)
 }
 
 /// Appends the items of `cursor` until it stops. `text` is the whole input.
 pub fn drain(cursor: &mut dyn Cursor<'_>, text: &[u8], items: &mut Vec<Item>) {
     while let Some(seen) = cursor.next() {
-        items.push(item(text, seen));
-        assert!(items.len() <= text.len(), "the scanner does not advance");
+        items.push(item(seen));
+        assert!(items.len() < too_many(text), "the scanner does not advance");
     }
 }
 
@@ -113,7 +112,7 @@ impl Pair {
         if let Some(expected) = expected {
             assert_same("the iterator", text, &iterated, expected);
         }
-        cursor.tokenize(false, &mut |seen| buffered.push(item(text, seen)));
+        cursor.tokenize(false, &mut |seen| buffered.push(item(seen)));
         assert_same("tokenize", text, &buffered, &iterated);
         iterated
     }

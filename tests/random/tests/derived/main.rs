@@ -7,8 +7,10 @@
 mod subject;
 mod callbacks;
 mod check;
+mod coverage;
 mod moves;
 mod pieces;
+mod search;
 
 #[allow(
     deprecated,

@@ -41,12 +41,7 @@ impl Pair {
             };
             let Some(step) = step else {
                 let expected = model.next();
-                assert_eq!(
-                    cursor.next().map(|seen| item(text, seen)),
-                    expected,
-                    "{}",
-                    place()
-                );
+                assert_eq!(cursor.next().map(item), expected, "{}", place());
                 start = expected.map_or(text.len(), |(_, span)| span.start);
                 continue;
             };
@@ -69,11 +64,15 @@ impl Pair {
             let span = span.filter(|span| spec.is_boundary(text, span.end));
             assert_eq!(cursor.make(step), span.is_some(), "{}", place());
             if let Some(span) = span {
-                (start, model.at) = (span.start, span.end);
+                start = span.start;
+                match step {
+                    Move::Seek(_) => model.seek(span.end),
+                    _ => model.move_to(span.end),
+                }
             }
         }
         let mut rest = Vec::new();
-        cursor.tokenize(true, &mut |seen| rest.push(item(text, seen)));
+        cursor.tokenize(true, &mut |seen| rest.push(item(seen)));
         let what = format_args!("tokenize after {history:?}");
         assert_same(what, text, &rest, &model.collect::<Vec<_>>());
     }

@@ -1,8 +1,8 @@
 //! However the input is cut, its items are those of the whole.
 
-use crate::check::{Pair, assert_same, drain, item};
+use crate::check::{Pair, assert_same, drain, item, too_many};
 use crate::subject::Extent;
-use lexer_oracle::{Item, Pattern, Rng};
+use lexer_oracle::{Item, Rng, Rule};
 use lexer_runtime::Status;
 use std::io::{self, Read};
 
@@ -34,8 +34,8 @@ impl Pair {
                 rng,
             },
             &mut |seen| {
-                items.push(item(text, seen));
-                assert!(items.len() <= text.len(), "the reader does not advance");
+                items.push(item(seen));
+                assert!(items.len() < too_many(text), "the reader does not advance");
             },
         );
         assert_same(
@@ -91,10 +91,10 @@ impl Pair {
         let mut items = Vec::new();
         let middle = self.oracle.spec.symbol_end(text, text.len() / 2);
         let mut cursor = (self.open)(&text[..middle], Extent::Partial);
-        cursor.tokenize(true, &mut |seen| items.push(item(text, seen)));
+        cursor.tokenize(true, &mut |seen| items.push(item(seen)));
         let (paused, consumed) = cursor.suspend();
         let mut cursor = paused.resume(&text[consumed..], Extent::Complete);
-        cursor.tokenize(true, &mut |seen| items.push(item(text, seen)));
+        cursor.tokenize(true, &mut |seen| items.push(item(seen)));
         assert_same("tokenize in halves", text, &items, expected);
     }
 
@@ -106,23 +106,14 @@ impl Pair {
             expected.push(item);
             read.push(scanner.furthest.max(scanner.at));
         }
-        let has_context = self
-            .oracle
-            .spec
-            .rules
-            .iter()
-            .any(|rule| match &rule.pattern {
-                Pattern::Regex(branches) => {
-                    branches.iter().any(|branch| !branch.contexts.is_empty())
-                }
-                Pattern::Literal(_) => false,
-            });
+        let reads_on = |rule: &Rule| rule.looks_ahead() || !rule.nested.is_empty();
+        let may_wait = self.oracle.spec.rules.iter().any(reads_on);
         for at in self.boundaries(text) {
             let early = self.cut(text, &[at], &expected);
             // An item must not wait once every rule has failed, a whole character before the cut.
             let due = read.iter().filter(|&&end| end + 4 <= at).count();
             assert!(
-                has_context || early >= due,
+                may_wait || early >= due,
                 "{early} of {due} items by {at} of \"{}\"",
                 text.escape_ascii()
             );

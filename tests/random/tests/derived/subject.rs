@@ -1,17 +1,17 @@
 //! Hides the type of a derived enum, so that the checks are compiled once and not for each grammar.
 
-use lexer_oracle::ModeChange;
+use lexer_oracle::{Field, ModeChange, Token};
 use lexer_runtime::{Checkpoint, LexError, Lexer, Scanner, Source, Span, Status, Suspended};
 use std::io::Read;
 
-/// A token as its variant's number and its field, or an error; and its span.
-pub type Seen<'s> = (Result<(usize, Option<&'s [u8]>), LexError>, Span);
+/// A token or an error, and its span.
+pub type Seen = (Result<Token, LexError>, Span);
 
 /// Makes a scanner over complete input, or over partial input.
 pub type Open = for<'s> fn(&'s [u8], Extent) -> Box<dyn Cursor<'s> + 's>;
 
 /// Passes on each item of a `Reader`.
-pub type Stream = fn(&mut dyn Read, &mut dyn FnMut(Seen<'_>));
+pub type Stream = fn(&mut dyn Read, &mut dyn FnMut(Seen));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
@@ -33,9 +33,9 @@ pub enum Move {
 
 /// A scanner of any grammar.
 pub trait Cursor<'s> {
-    fn next(&mut self) -> Option<Seen<'s>>;
+    fn next(&mut self) -> Option<Seen>;
     /// `Scanner::tokenize` from where the scanner is, or else `Token::tokenize` on its whole input.
-    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen<'s>));
+    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen));
     /// Whether the scanner allowed it.
     fn make(&mut self, step: Move) -> bool;
     fn status(&self) -> Status;
@@ -65,12 +65,55 @@ impl Text for [u8] {
     }
 }
 
+/// The type of a field.
+pub trait Held {
+    fn field(&self) -> Field;
+}
+
+impl<T: Text + ?Sized> Held for &T {
+    fn field(&self) -> Field {
+        Field::Text(T::as_ref(self).to_vec())
+    }
+}
+
+impl Held for char {
+    fn field(&self) -> Field {
+        Field::Text(self.to_string().into())
+    }
+}
+
+impl Held for Span {
+    fn field(&self) -> Field {
+        Field::Span(self.clone())
+    }
+}
+
+impl<T: Held> Held for Option<T> {
+    fn field(&self) -> Field {
+        self.as_ref().map_or(Field::Absent, T::field)
+    }
+}
+
+pub fn token(variant: usize, fields: &[&dyn Held]) -> Result<Token, LexError> {
+    let fields = fields.iter().map(|held| Held::field(*held)).collect();
+    Ok(Token { variant, fields })
+}
+
+/// The error that a `catch_all` variant holds, beside its span and a slice of this `length`.
+#[allow(dead_code, reason = "under some seeds, no grammar has one")]
+pub fn caught(length: usize, error: LexError, span: Span) -> Result<Token, LexError> {
+    assert_eq!((length, error.span()), (span.len(), span));
+    Err(error)
+}
+
 /// What differs from one grammar to the next. [`subject!`] implements it.
 pub trait Subject: Sized + 'static {
     type Text: Text + ?Sized;
     type Token<'s>: Lexer<'s, Source = Self::Text, Extras = (), Error = LexError> + 's;
 
-    fn parts<'s>(token: Self::Token<'s>) -> (usize, Option<&'s Self::Text>);
+    const CATCHES_ALL: bool;
+
+    fn parts(token: Self::Token<'_>) -> Result<Token, LexError>;
     fn suspend<'s>(scanner: ScannerOf<'s, Self>) -> Suspended<Self::Token<'static>>;
     fn resume<'s>(
         paused: Suspended<Self::Token<'static>>,
@@ -87,10 +130,11 @@ pub type ScannerOf<'s, S> = Scanner<'s, <S as Subject>::Token<'s>>;
 /// Declares the test of the enum `Token` beside it.
 macro_rules! subject {
     (
-        $family:ident, $turn:literal, $seed:literal, <$s:lifetime> $token:ty, $text:ty,
+        $family:ident, $turn:literal, $seed:literal, <$s:lifetime> $token:ty, $text:ty, $catches:literal,
         { $($arms:tt)* } $(, modes: $($mode:ident),*)?
     ) => {
-        use crate::subject::{Extent, ScannerOf, Subject};
+        #[allow(unused_imports, reason = "a grammar may have no variant")]
+        use crate::subject::{Extent, ScannerOf, Subject, token};
         use lexer_runtime::Suspended;
 
         struct This;
@@ -99,8 +143,10 @@ macro_rules! subject {
             type Text = $text;
             type Token<$s> = $token;
 
-            fn parts<$s>(token: Self::Token<$s>) -> (usize, Option<&$s $text>) {
-                match token { $($arms)* }
+            const CATCHES_ALL: bool = $catches;
+
+            fn parts(given: Self::Token<'_>) -> Result<lexer_oracle::Token, lexer_runtime::LexError> {
+                match given { $($arms)* }
             }
 
             fn suspend<'s>(scanner: ScannerOf<'s, Self>) -> Suspended<Self::Token<'static>> {
@@ -130,11 +176,12 @@ macro_rules! subject {
                         scanner.set_mode(modes[mode]);
                         true
                     }
+                    _ => unreachable!("only rules make this change"),
                 }
             })?
         }
 
-        fn stream(read: &mut dyn std::io::Read, each: &mut dyn FnMut(crate::subject::Seen<'_>)) {
+        fn stream(read: &mut dyn std::io::Read, each: &mut dyn FnMut(crate::subject::Seen)) {
             type Static = <This as Subject>::Token<'static>;
             let mut reader = lexer_runtime::Reader::<Static, _>::new(read).keep_bom();
             while let Some(mut batch) = reader.fill().unwrap() {
@@ -170,23 +217,21 @@ fn boxed<'s, S: Subject>(scanner: ScannerOf<'s, S>) -> Box<dyn Cursor<'s> + 's> 
     Box::new(Live::<S> { scanner, saved })
 }
 
-pub fn seen<'s, S: Subject>(token: Result<S::Token<'s>, LexError>, span: Span) -> Seen<'s> {
-    match token {
-        Ok(token) => {
-            let (variant, field) = S::parts(token);
-            (Ok((variant, field.map(S::Text::as_ref))), span)
-        }
-        Err(error) => (Err(error), span),
-    }
+pub fn seen<'s, S: Subject>(token: Result<S::Token<'s>, LexError>, span: Span) -> Seen {
+    assert!(
+        token.is_ok() || !S::CATCHES_ALL,
+        "an error at {span:?} is not caught"
+    );
+    (token.and_then(S::parts), span)
 }
 
 impl<'s, S: Subject> Cursor<'s> for Live<'s, S> {
-    fn next(&mut self) -> Option<Seen<'s>> {
+    fn next(&mut self) -> Option<Seen> {
         let token = self.scanner.next()?;
         Some(seen::<S>(token, self.scanner.span()))
     }
 
-    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen<'s>)) {
+    fn tokenize(&mut self, from_here: bool, each: &mut dyn FnMut(Seen)) {
         let tokens = match from_here {
             true => self.scanner.tokenize(),
             false => S::Token::tokenize(self.scanner.source()),

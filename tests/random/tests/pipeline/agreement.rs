@@ -99,4 +99,6 @@ families! {
     loops: Loops * 20,
     cycles: Cycles * 10,
     fallback: Fallback * 16,
+    around: Around * 120,
+    empty: Empty * 30,
 }

@@ -7,7 +7,7 @@ use lexer_automata::grammar::{Grammar, Rule, RuleKind};
 use lexer_automata::limits::Limits;
 use lexer_automata::pattern::{IgnoreCase, Parser, PatternError, Text};
 use lexer_automata::set::Unit;
-use lexer_automata::{Automata, ModeId};
+use lexer_automata::{Automata, GroupId, ModeId, groups};
 use lexer_oracle::Rng;
 use lexer_random_tests::{rounds, setup};
 use std::panic::catch_unwind;
@@ -37,6 +37,11 @@ const SEEDS: &[&str] = &[
     "(?U)a+b",
     r"[\x{D7FF}-\x{E000}]\p{Greek}",
     r"a(?=b)(?!bc)\B",
+    "(?<=a|bc)(?<!(?=a).)[a-c]",
+    "(?:(?!b(?<=^.{1,3})).)+",
+    "(?<x>a*)(?<y>(?<z>[ab])|c)+?",
+    "[^(?&one)_]",
+    "[(?&two)--[(?&one)]]",
 ];
 
 const FRAGMENTS: &[&str] = &[
@@ -50,6 +55,10 @@ const FRAGMENTS: &[&str] = &[
     "(?&é)",
     "(?=a)",
     "(?!b)",
+    "(?<=a)",
+    "(?<x>",
+    "(?<w>.)",
+    "[(?&one)]",
     "(?",
     "(?:",
     "(",
@@ -227,6 +236,15 @@ fn analyse(automata: &Automata) {
     for rule in automata.grammar.rule_ids() {
         words::words(&automata.nfa, rule, 16, 32);
     }
+    let rules = automata.grammar.rules.iter().enumerate();
+    let finders = rules.map(|(number, rule)| {
+        setup::finder(
+            automata,
+            number,
+            &Vec::from_iter(GroupId::all(rule.pattern.groups.len())),
+        )
+    });
+    let finders: Vec<_> = finders.collect();
     let text = "#aabc cd\n1./*é*/ÉK\u{D7FF}α".as_bytes();
     for start in (0..text.len()).filter(|&at| text[at] & 0xC0 != 0x80) {
         let accepted = dfa.scan(&automata.alphabet, mode, text, start).accepted;
@@ -234,7 +252,24 @@ fn analyse(automata: &Automata) {
             accepted,
             simulation::longest_match(automata, mode, text, start)
         );
-        assert!(accepted.is_none_or(|(_, end)| end > start));
+        let Some((rule, end)) = accepted else {
+            continue;
+        };
+        assert!(end > start);
+        let Ok(finder) = &finders[rule.index()] else {
+            continue;
+        };
+        let pattern = &automata.grammar.rule(rule).pattern;
+        for (group, span) in finder
+            .find(automata, text, start..end)
+            .into_iter()
+            .enumerate()
+        {
+            match span {
+                Some(span) => assert!([start, span.start, span.end, end].is_sorted()),
+                None => assert!(groups::is_optional(pattern, GroupId::new(group))),
+            }
+        }
     }
 }
 

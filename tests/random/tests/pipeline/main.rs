@@ -6,6 +6,7 @@ mod classes;
 mod conflicts;
 mod contests;
 mod fuzz;
+mod groups;
 mod limits;
 mod minimality;
 mod simulation;

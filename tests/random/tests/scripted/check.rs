@@ -3,6 +3,7 @@
 use crate::drivers::{self, Caller, End, Transcript};
 use crate::script::{self, Daring};
 use crate::subject::Subject;
+use lexer_automata::limits::Limits;
 use lexer_oracle::{Inputs, Rng, Spec};
 use lexer_random_tests::{describe, rounds, setup};
 use std::cell::Cell;
@@ -13,6 +14,8 @@ pub fn everything<T: Subject>(name: &str, spec: &Spec) {
     println!("{}", describe(spec));
     keep_misuse_quiet();
     let has_extras = size_of::<T::State>() > 0;
+    // After a morph or a move back, only 16 bytes are sure to be there for a look-behind.
+    let looks_far_back = setup::grammar(spec, Limits::DEFAULT).look_back() > 16;
     let finished = [const { Cell::new(0) }; 4];
     for round in 0..rounds(160) {
         use Daring::{Greedy, Moving, Patient, Reckless};
@@ -25,6 +28,7 @@ pub fn everything<T: Subject>(name: &str, spec: &Spec) {
             turns: (0..rng.pick(&[0, 0, 1, 3])).map(|_| turn(rng)).collect(),
         };
         let may_stop = match daring {
+            _ if looks_far_back && (daring >= Greedy || !caller.turns.is_empty()) => true,
             Patient => false,
             Moving => has_extras,
             Greedy => has_extras || spec.extra_modes > 0,

@@ -66,6 +66,7 @@ fn take<T: Streams>(s: &mut Scanner<'_, T>, mut count: usize, lines: &mut Vec<St
     while count > 0 {
         let Some(token) = next(s) else { break };
         lines.push(line(token, s.span()));
+        assert!(lines.len() < 10_000, "the scanner does not advance");
         count -= 1;
     }
     count

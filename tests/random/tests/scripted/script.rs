@@ -1,6 +1,6 @@
 //! Callbacks as data. A script's value is a hash of all that it saw.
 
-use crate::subject::{State, Subject};
+use crate::subject::{State, Subject, Text};
 use lexer_oracle::{ModeChange, Rng, Spec};
 use lexer_runtime::{Checkpoint, FilterResult, Scanner};
 use std::cell::{Cell, RefCell};
@@ -17,6 +17,10 @@ const DEEPEST: usize = 3;
 pub enum Op {
     /// `span`, `slice`, the modes and the extras.
     Look,
+    /// `own_slice` and `enclosed`.
+    Parts,
+    /// `peek_byte` and `peek_char`.
+    PeekNext,
     /// Changes the extras.
     Count,
     /// `buffered`, and `wait_for_more` if it is shorter than this.
@@ -91,7 +95,7 @@ fn script(rng: &mut Rng, spec: &Spec, daring: Daring, depth: usize) -> Vec<Op> {
     let op = |rng: &mut Rng| loop {
         let (len, mode) = (rng.within(1..=4), rng.below(spec.mode_count()));
         let inner = |rng: &mut Rng| script(rng, spec, daring, depth - 1);
-        let (needs, op) = match rng.below(22) {
+        let (needs, op) = match rng.below(25) {
             0 => (Daring::Patient, Op::Look),
             1 => (Daring::Patient, Op::Count),
             2 | 3 => (Daring::Patient, Op::Peek(len)),
@@ -120,6 +124,8 @@ fn script(rng: &mut Rng, spec: &Spec, daring: Daring, depth: usize) -> Vec<Op> {
                 let adapter = Op::Adapt(rng.pick(&[Adapter::Located, Adapter::Indented]));
                 (Daring::Reckless, rng.pick(&[Op::Source, adapter]))
             }
+            22 | 23 => (Daring::Patient, Op::Parts),
+            24 => (Daring::Moving, Op::PeekNext),
             _ => continue,
         };
         if needs <= daring {
@@ -152,6 +158,8 @@ fn perform<'s, T: Subject>(
     for op in ops {
         match *op {
             Op::Look => see(hasher, (s.span(), s.slice(), T::modes(s), s.extras)),
+            Op::Parts => see(hasher, (s.own_slice(), s.enclosed())),
+            Op::PeekNext => see(hasher, (s.peek_byte(), Text::peek(s))),
             Op::Count => s.extras.count(),
             Op::Peek(len) => match s.buffered().as_ref().get(..len) {
                 None if s.is_partial() => {
@@ -184,7 +192,7 @@ fn perform<'s, T: Subject>(
             }
             Op::Morph => {
                 let extras = s.extras;
-                let own = std::mem::replace(s, Scanner::new(crate::subject::Text::of(&[])));
+                let own = std::mem::replace(s, Scanner::new(Text::of(&[])));
                 let mut guest = own.morph_default_extras::<T::Guest>();
                 see(hasher, next(&mut guest));
                 *s = guest.morph_with_extras(extras);
@@ -219,6 +227,13 @@ fn run<T: Subject>(s: &mut Scanner<'_, T>, slot: usize) -> u64 {
         _ = s.seek(span.end);
     }
     hasher.finish()
+}
+
+/// The script for a callback that has `seen` this.
+pub fn slot(seen: impl Debug) -> usize {
+    let mut hasher = DefaultHasher::new();
+    see(&mut hasher, seen);
+    hasher.finish() as usize
 }
 
 /// The callback of a variant with a field.

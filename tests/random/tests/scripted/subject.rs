@@ -37,17 +37,27 @@ pub trait Subject: Streams {
 /// `str` or `[u8]`.
 pub trait Text: Source + AsRef<[u8]> {
     fn of(bytes: &[u8]) -> &Self;
+    /// `peek_char`, or `peek_byte` where there are no characters.
+    fn peek<'s, T: Lexer<'s, Source = Self>>(scanner: &mut Scanner<'s, T>) -> Option<char>;
 }
 
 impl Text for str {
     fn of(bytes: &[u8]) -> &str {
         std::str::from_utf8(bytes).expect("inputs of str lexers are valid")
     }
+
+    fn peek<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Option<char> {
+        scanner.peek_char()
+    }
 }
 
 impl Text for [u8] {
     fn of(bytes: &[u8]) -> &[u8] {
         bytes
+    }
+
+    fn peek<'s, T: Lexer<'s, Source = [u8]>>(scanner: &mut Scanner<'s, T>) -> Option<char> {
+        scanner.peek_byte().map(char::from)
     }
 }
 
@@ -123,6 +133,7 @@ macro_rules! subject {
                         scanner.set_mode(modes[mode]);
                         true
                     }
+                    _ => unreachable!("only rules make this change"),
                 }
             })?
         }
