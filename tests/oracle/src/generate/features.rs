@@ -20,7 +20,7 @@ pub(super) fn grammar(rng: &mut Rng, family: Family, turn: usize) -> Spec {
     let (mut palette, bytes) = palette(rng, turn);
     palette.groups = if groups { 50 } else { 0 };
     // A last resort leaves no place for an empty match.
-    let crowded = around && !empty && turn % 2 == 0;
+    let crowded = around && !empty && turn % 2 != 1;
     palette.looks = if crowded { 25 } else { 0 };
     let mut spec = match turn % 5 {
         3 if family != Family::Groups => keywords::grammar(rng, turn, "aeksz", &[Case::Exact]),
