@@ -73,8 +73,7 @@ fn memory_is_as_stated_and_a_second_scan_takes_no_more() {
     let mut tokens = indented(&input);
     let start = tokens.checkpoint();
     tokens.by_ref().for_each(drop);
-    let item = size_of::<<Indented<Token> as Iterator>::Item>() + 16;
-    let stated = LINES * 4 * 24 + LINES / 2 * (24 + item) + LINES / 4 * 24;
+    let stated = LINES * 4 * 8 + LINES / 2 * (8 + 24 + size_of::<Token>());
     let first = ALLOCATED.get() - before;
     assert!(first < stated + stated / 20, "{first} for {stated}");
 

@@ -37,7 +37,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 impl<'source, Token: Lexer<'source>> Iterator for Located<'source, Token> {
     type Item = (Result<Token, Token::Error>, Range<Location>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.scanner.next()?;
         let (text, span) = self.scanner.at_hand();

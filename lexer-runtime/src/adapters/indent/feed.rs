@@ -69,7 +69,7 @@ impl<'source, Token: Lexer<'source> + Clone> Feed<'source, Token> for Indented<'
     }
 
     fn layout(&self, token: Option<&Token>, span: &Span) -> Around {
-        let after = self.state;
+        let after = self.state();
         let brackets = match token.and_then(|token| self.role(token)) {
             Some(Role::Open) => after.brackets.saturating_sub(1),
             Some(Role::Close) if self.stray_close != Some(span.start) => {

@@ -1,19 +1,12 @@
 //! What newlines, brackets and the first token of a line do to the layout.
 
 use super::history::{Block, Id, Line, State};
-use super::log::Kept;
-use super::width::{Width, indentation, plain_indentation};
+use super::waiting::Waiting;
+use super::width::{indentation, plain_indentation};
 use super::{Indented, Item, Role};
 use crate::{ErrorKind, Lexer, Status};
 use core::cmp::Ordering;
 use core::mem::discriminant;
-
-/// An item that waits behind another, such as the token after an indent.
-#[derive(Clone)]
-pub(super) struct Waiting<Item> {
-    pub(super) item: Kept<Item>,
-    pub(super) is_last: bool,
-}
 
 /// When a token is given.
 pub(super) enum Admission {
@@ -46,7 +39,7 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         }
         let mut state = State {
             at: self.scanner.span().start,
-            ..self.state
+            ..self.state()
         };
         let mut admission = Admission::Now;
         match role {
@@ -93,35 +86,30 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         self.queue.push((Ok(token), at..at));
     }
 
-    fn block(&self, id: Option<Id>) -> Block {
-        let top = Block {
-            width: Width::default(),
-            outer: None,
-        };
-        id.map_or(top, |id| self.history.blocks[id.index()])
-    }
-
     /// Queues what goes before the first code of a line, and closes the blocks that it ends. It
     /// gives the block that the line opens.
     #[inline]
     fn begin_line(&mut self, state: &mut State) -> Option<Block> {
         let (text, token) = self.scanner.at_hand();
         let offset = state.at.wrapping_sub(token.start);
-        let from = self.state.at.saturating_sub(offset).min(token.start);
+        let from = self.state().at.saturating_sub(offset).min(token.start);
         let before = &text[..token.start];
-        let (width, margin) = match (self.state.line, plain_indentation(before)) {
+        let (width, margin) = match (self.state().line, plain_indentation(before)) {
             (Line::Taken, _) => indentation(&text[..from], 0, true),
             (_, Some(width)) => (width, before.len() - width.chars..before.len()),
             (line, None) => indentation(before, from, line == Line::First),
         };
 
         // A line between two blocks stays in the inner one, which takes its width.
-        let (mut block, mut closed) = (self.block(state.block), 0);
+        let (mut block, mut closed) = (self.history.block(state.block), 0);
         if width == block.width {
             return None;
         }
-        while state.block.is_some() && width.columns <= self.block(block.outer).width.columns {
-            (state.block, block, closed) = (block.outer, self.block(block.outer), closed + 1);
+        while state.block.is_some()
+            && width.columns <= self.history.block(block.outer).width.columns
+        {
+            (state.block, block, closed) =
+                (block.outer, self.history.block(block.outer), closed + 1);
         }
         let order = width.columns.cmp(&block.width.columns);
         let fault = match order {
@@ -152,12 +140,12 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         if self.scanner.status() != Status::Done {
             return None;
         }
-        let (span, mut state) = (self.scanner.span(), self.state);
+        let (span, mut state) = (self.scanner.span(), self.state());
         if state.line.has_code() {
             self.mark(self.layout.newline.clone());
         }
         while state.block.is_some() {
-            state.block = self.block(state.block).outer;
+            state.block = self.history.block(state.block).outer;
             self.mark(self.layout.dedent.clone());
         }
         (state.at, state.line, state.brackets) = (span.start, Line::Blank, 0);
@@ -178,22 +166,21 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
     ) -> Option<Item<'source, Token>> {
         let known = self.history.known(self.current, state.at, |known| {
             let same_block = match opened {
-                Some(block) => self.block(known.block) == block,
+                Some(block) => self.history.block(known.block) == block,
                 None => known.block == state.block,
             };
             same_block && self.has_waiting(known.due, &self.queue[1..])
         });
         if let Some(known) = known {
-            let known = self.history.states[known];
+            let known = self.history.state(known);
             (state.block, state.due) = (known.block, known.due);
         } else {
             if let Some(block) = opened {
-                state.block = Some(Id::new(self.history.blocks.push(block)));
+                state.block = Some(self.history.block_id(block));
             }
-            for (index, item) in self.queue.iter().enumerate().skip(1) {
-                let (item, is_last) = (Kept::new(item.clone()), index + 1 == self.queue.len());
-                let id = Id::new(self.waiting.push(Waiting { item, is_last }));
-                state.due.get_or_insert(id);
+            for (index, (item, span)) in self.queue.iter().cloned().enumerate().skip(1) {
+                let waiting = Waiting::new(item, span, index + 1 == self.queue.len());
+                state.due.get_or_insert(Id::new(self.waiting.push(waiting)));
             }
         }
         self.enter(state);
@@ -210,15 +197,14 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
         let Some(first) = first else {
             return items.is_empty();
         };
-        let outline = |(token, span): &Item<'source, Token>| {
-            (token.as_ref().ok().map(discriminant), span.clone())
-        };
+        let outline =
+            |token: Result<&Token, &Token::Error>, span| (token.ok().map(discriminant), span);
         !items.is_empty()
-            && items.iter().enumerate().all(|(index, item)| {
+            && items.iter().enumerate().all(|(index, (token, span))| {
                 let waiting = self.waiting.get(first.index() + index);
                 waiting.is_some_and(|waiting| {
-                    waiting.item.with(outline) == outline(item)
-                        && waiting.is_last == (index + 1 == items.len())
+                    waiting.with(outline) == outline(token.as_ref(), span.clone())
+                        && waiting.is_last() == (index + 1 == items.len())
                 })
             })
     }
@@ -227,25 +213,32 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
     #[inline(never)]
     pub(super) fn take_due(&mut self) -> Option<Item<'source, Token>> {
         self.catch_up();
-        let id = self.state.due?;
-        let Waiting { item, is_last } = &self.waiting[id.index()];
-        if *is_last && self.state.is_passed {
+        let id = self.state().due?;
+        let waiting = &self.waiting[id.index()];
+        let is_last = waiting.is_last();
+        if is_last && self.state().is_passed {
             self.enter(State {
                 due: None,
                 is_passed: false,
-                ..self.state
+                ..self.state()
             });
             return None;
         }
         // A callback that ran again may have made another value.
         let fresh = self.fresh.take_if(|(fresh, _)| *fresh == id);
-        let (token, mut span) = fresh.map_or_else(|| item.with(Clone::clone), |(_, item)| item);
+        let (token, mut span) = match fresh {
+            Some((_, item)) => item,
+            None => waiting.with(|item, span| (item.cloned().map_err(Clone::clone), span)),
+        };
         // The token may have been bumped or truncated while it waited.
-        if *is_last && self.scanner.span().start == span.start {
+        if is_last && self.scanner.span().start == span.start {
             span = self.scanner.span();
         }
         let due = (!is_last).then(|| Id::new(id.index() + 1));
-        self.enter(State { due, ..self.state });
+        self.enter(State {
+            due,
+            ..self.state()
+        });
         Some((token, span))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::shared::Shared;
 use alloc::vec::Vec;
-use core::ops::{Index, Range};
+use core::ops::Index;
 
 const PAGE: usize = 256;
 
@@ -37,9 +37,20 @@ impl<T> Log<T> {
         }
     }
 
+    /// The entry at `index`, unless a clone may share it.
     #[inline]
-    pub(super) fn last(&self) -> Option<&T> {
-        self.tail.last()
+    pub(super) fn own(&mut self, index: usize) -> Option<&mut T> {
+        self.tail.get_mut(index.wrapping_sub(self.paged))
+    }
+
+    /// The index of `entry`, if it is among the latest few hundred.
+    #[inline]
+    pub(super) fn find_recent(&self, entry: &T) -> Option<usize>
+    where
+        T: PartialEq,
+    {
+        let found = self.tail.iter().position(|other| other == entry);
+        found.map(|index| self.paged + index)
     }
 
     /// Adds `entry`, and gives its index.
@@ -58,23 +69,6 @@ impl<T> Log<T> {
         Shared::make_mut(&mut self.pages).push(Shared::new(page));
         self.paged += PAGE;
     }
-
-    /// The first index in `range` whose entry fails `test`, where those that pass come first.
-    pub(super) fn partition_point(
-        &self,
-        mut range: Range<usize>,
-        test: impl Fn(&T) -> bool,
-    ) -> usize {
-        while !range.is_empty() {
-            let middle = range.start + range.len() / 2;
-            if test(&self[middle]) {
-                range.start = middle + 1;
-            } else {
-                range.end = middle;
-            }
-        }
-        range.start
-    }
 }
 
 impl<T> Index<usize> for Log<T> {
@@ -83,35 +77,5 @@ impl<T> Index<usize> for Log<T> {
     #[inline]
     fn index(&self, index: usize) -> &T {
         self.get(index).expect("an index comes from `push`")
-    }
-}
-
-/// A user's value in a log. Pages are shared, so without the lock it would have to be `Sync` for
-/// the log to be `Send`.
-#[cfg(feature = "std")]
-pub(super) struct Kept<T>(std::sync::Mutex<T>);
-
-#[cfg(not(feature = "std"))]
-pub(super) struct Kept<T>(T);
-
-impl<T> Kept<T> {
-    pub(super) fn new(value: T) -> Self {
-        #[cfg(feature = "std")]
-        let value = std::sync::Mutex::new(value);
-        Self(value)
-    }
-
-    pub(super) fn with<R>(&self, read: impl FnOnce(&T) -> R) -> R {
-        #[cfg(feature = "std")]
-        let value = &*self.0.lock().unwrap_or_else(|poison| poison.into_inner());
-        #[cfg(not(feature = "std"))]
-        let value = &self.0;
-        read(value)
-    }
-}
-
-impl<T: Clone> Clone for Kept<T> {
-    fn clone(&self) -> Self {
-        Self::new(self.with(T::clone))
     }
 }

@@ -5,8 +5,11 @@ mod history;
 mod lines;
 mod log;
 mod moves;
+mod packed;
 #[cfg(test)]
 mod tests;
+mod usual;
+mod waiting;
 mod width;
 
 #[cfg(doc)]
@@ -19,9 +22,12 @@ use core::iter::successors;
 use core::mem::discriminant;
 use core::ops::{Deref, DerefMut};
 use history::{History, Id, Line, State};
-use lines::{Admission, Waiting};
+use lines::Admission;
 use log::Log;
 use moves::{Bookmark, Detours, Loan, first_state};
+use packed::Packed;
+use usual::Usual;
+use waiting::Waiting;
 
 /// The tokens that [`Scanner::indented`] works with.
 #[derive(Clone, Copy, Debug)]
@@ -89,19 +95,21 @@ enum Pace {
 ///
 /// # Memory
 ///
-/// So that any checkpoint can be restored in constant time, it keeps 24 bytes for each bracket,
-/// line start, line end, indent and dedent, 24 for each block, and 16 beside a copy of the item
-/// after each indent and dedent. A move by hand takes about 100 bytes. Scanning text again
+/// So that any checkpoint can be restored in constant time, it keeps 8 bytes for each bracket,
+/// line start, line end, indent and dedent, and about 24 beside a copy of the token after each indent
+/// and dedent. The 8 become 32 inside more than 31 brackets, and in files of about 100 MB or with
+/// hundreds of ways to indent. A move by hand takes about 100 bytes. Scanning text again
 /// adds to that only where it gives other tokens. Clones share all but the last few hundred entries.
 pub struct Indented<'source, Token: Lexer<'source>> {
     scanner: Scanner<'source, Token>,
     layout: Layout<Token>,
     pace: Pace,
-    /// The state, and its index in the history.
-    state: State,
+    /// The index of the state in the history.
     current: usize,
+    /// That state, if none is newer and the scanner is not lent.
+    newest: Packed,
     history: History,
-    waiting: Log<Waiting<Item<'source, Token>>>,
+    waiting: Log<Waiting<Token, Token::Error>>,
     /// Room for the items that one token leads to. It is empty between calls.
     queue: Vec<Item<'source, Token>>,
     /// The last token that had to wait, as its latest scan gave it.
@@ -161,8 +169,8 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
             scanner: self,
             layout,
             pace: Pace::LineStart,
-            state,
             current: 0,
+            newest: Packed::UNUSUAL,
             history: History::new(state),
             waiting: Log::new(),
             queue: Vec::new(),
@@ -185,7 +193,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     /// checkpoint from before them.
     pub fn close_bracket(&mut self) -> bool {
         self.catch_up();
-        let mut state = self.state;
+        let mut state = self.state();
         let Some(brackets) = state.brackets.checked_sub(1) else {
             return false;
         };
@@ -207,20 +215,24 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
+    fn state(&self) -> State {
+        self.history.state(self.current)
+    }
+
     fn enter(&mut self, state: State) {
         let index = self.history.record(self.current, state);
-        self.set_state(index, state);
+        self.return_to(index);
     }
 
     fn return_to(&mut self, index: usize) {
-        self.set_state(index, self.history.states[index]);
-    }
-
-    #[inline(always)]
-    fn set_state(&mut self, index: usize, state: State) {
-        (self.current, self.state) = (index, state);
+        self.current = index;
         *self.scanner.bookmark() = Bookmark::of(index).0;
+        self.newest = match index + 1 == self.history.states.len() {
+            true => self.history.states[index],
+            false => Packed::UNUSUAL,
+        };
+        let state = self.state();
         self.pace = match state.line {
             _ if state.due.is_some() => Pace::Held,
             Line::Code => Pace::InLine,
@@ -232,9 +244,12 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
 impl<'source, Token: Lexer<'source> + Clone> Iterator for Indented<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if self.pace == Pace::Held {
+            if let Some((token, span)) = self.take_usual() {
+                return Some((Ok(token), span));
+            }
             if let Some(item) = self.take_due() {
                 return Some(item);
             }
@@ -250,6 +265,14 @@ impl<'source, Token: Lexer<'source> + Clone> Iterator for Indented<'source, Toke
             // An empty span may be that of the `end` variant.
             if self.pace == Pace::InLine && role == Some(Role::Other) && span.start != span.end {
                 return Some((Ok(token), span));
+            }
+            match self.admit_usual(role) {
+                Some(Usual::Now) => return Some((Ok(token), span)),
+                Some(Usual::Never) => continue,
+                Some(Usual::Behind(marks)) => {
+                    return Some((Ok(self.hold(token, marks)), span.start..span.start));
+                }
+                None => {}
             }
             match self.admit(role) {
                 Admission::Now => return Some((Ok(token), span)),
@@ -296,11 +319,11 @@ impl<'source, Token: Lexer<'source, Extras: Clone> + Clone> Clone for Indented<'
 
 impl<'source, Token: Lexer<'source, Extras: fmt::Debug>> fmt::Debug for Indented<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let outer = |id: &Id| self.history.blocks[id.index()].outer;
+        let outer = |id: &Id| self.history.block(Some(*id)).outer;
         f.debug_struct("Indented")
             .field("scanner", &self.scanner)
-            .field("blocks", &successors(self.state.block, outer).count())
-            .field("brackets", &self.state.brackets)
+            .field("blocks", &successors(self.state().block, outer).count())
+            .field("brackets", &self.state().brackets)
             .finish_non_exhaustive()
     }
 }

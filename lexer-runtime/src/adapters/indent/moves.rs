@@ -2,8 +2,9 @@
 
 use super::history::{History, Line, State};
 use super::log::Log;
+use super::packed::Packed;
 use super::width::margin_start;
-use super::{Indented, Item, Pace, Role};
+use super::{Indented, Pace, Role};
 use crate::location::is_line_break;
 use crate::machine::Machine;
 use crate::shared::Shared;
@@ -113,7 +114,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
             text: self.scanner.at_hand().0,
             span,
         });
-        self.pace = Pace::Held;
+        (self.pace, self.newest) = (Pace::Held, Packed::UNUSUAL);
         &mut self.scanner
     }
 
@@ -158,7 +159,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
         // An empty span before the end is that of a `seek`, unless it was lent so.
         let has_stayed = is_on_loan && made != Move::Seek && span == loan.span;
         let has_sought = span.is_empty() && !is_done && !has_stayed;
-        let passes_token = has_sought && self.state.due.is_some() && !self.state.is_passed;
+        let passes_token = has_sought && self.state().due.is_some() && !self.state().is_passed;
         if is_exact || is_on_loan && span.end == loan.span.end && !passes_token {
             return;
         }
@@ -168,7 +169,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
             return self.return_to(state);
         }
         let left = self.current;
-        let is_behind = span.end < self.state.at || span.end == self.state.at && !is_done;
+        let is_behind = span.end < self.state().at || span.end == self.state().at && !is_done;
         let is_lost = has_sought || own.is_none();
         if is_behind || is_lost && self.has_passed(span.end) {
             self.return_to_offset(span.end);
@@ -185,7 +186,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     }
 
     fn change_to(&mut self, state: State) {
-        if state != self.state {
+        if state != self.state() {
             self.enter(state);
         }
     }
@@ -193,16 +194,16 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
     /// The state without the token that waits, if a `seek` has passed one. The indents and dedents
     /// before it are still given, so that they pair up.
     fn past_waiting_token(&self, has_sought: bool) -> State {
-        let mut state = self.state;
+        let mut state = self.state();
         let Some(due) = state.due.filter(|_| has_sought && !state.is_passed) else {
             return state;
         };
-        let opens = |(token, _): &Item<'source, Token>| {
-            (token.as_ref()).is_ok_and(|token| self.role(token) == Some(Role::Open))
+        let opens = |token: Result<&Token, &Token::Error>, _| {
+            token.is_ok_and(|token| self.role(token) == Some(Role::Open))
         };
         let mut waiting = (due.index()..).map(|index| &self.waiting[index]);
-        let token = waiting.find(|waiting| waiting.is_last);
-        if token.is_some_and(|token| token.item.with(opens)) {
+        let token = waiting.find(|waiting| waiting.is_last());
+        if token.is_some_and(|token| token.with(opens)) {
             state.brackets = Role::Close.count(state.brackets);
         }
         state.is_passed = true;
@@ -211,19 +212,19 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
 
     /// Whether every item before `offset` has been given at some time.
     fn has_passed(&self, offset: usize) -> bool {
-        offset <= self.reached && self.history.states[self.history.at(offset)].due.is_none()
+        offset <= self.reached && self.history.state(self.history.at(offset)).due.is_none()
     }
 
     fn return_to_offset(&mut self, offset: usize) {
-        let left = self.state;
+        let left = self.state();
         self.return_to(self.history.at(offset));
-        if self.state.due.is_some() {
+        if self.state().due.is_some() {
             // Only what waited before the move still does.
-            let due = left.due.filter(|_| left.block == self.state.block);
+            let due = left.due.filter(|_| left.block == self.state().block);
             self.change_to(State {
                 due,
                 is_passed: due.is_some() && left.is_passed,
-                ..self.state
+                ..self.state()
             });
         }
     }
@@ -252,7 +253,7 @@ impl<'source, Token: Lexer<'source>> Indented<'source, Token> {
             return None;
         }
         let (back, goal) = (self.scanner.checkpoint(), self.scanner.span());
-        let mut state = self.state;
+        let mut state = self.state();
         self.scanner.restore(loan.checkpoint);
         while self.scanner.span().start < goal.start || self.scanner.span().end < goal.end {
             let token = self.scanner.next();

@@ -64,8 +64,14 @@ fn continued_from(text: &[u8], start: usize) -> Option<usize> {
 /// no lines. Looking at many bytes at once spares a branch that is hard to predict.
 #[inline(always)]
 pub(super) fn plain_indentation(text: &[u8]) -> Option<Width> {
-    let last = u128::from_be_bytes(*text.last_chunk()?);
-    let spaces = (last ^ u128::from_be_bytes([b' '; 16])).trailing_zeros() as usize / 8;
+    let spaces_before = |end: usize| {
+        let last = u128::from_be_bytes(*text[..end].last_chunk()?);
+        Some((last ^ u128::from_be_bytes([b' '; 16])).trailing_zeros() as usize / 8)
+    };
+    let mut spaces = spaces_before(text.len())?;
+    if spaces == 16 {
+        spaces += spaces_before(text.len() - 16)?;
+    }
     match text[..text.len() - spaces] {
         [.., b'\\', b'\n'] | [.., b'\\', b'\r', b'\n'] => None,
         [.., b'\n'] => Some(Width {
