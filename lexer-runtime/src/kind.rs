@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 /// A token enum whose tokens have kinds: one with `#[lexer(kind = Name)]`, or one that has no fields
-/// and is `Copy`, which is its own kind.
+/// and is `Copy`, which is its own kind. Only the enum that `kind` makes converts to and from a `u16`.
 ///
 /// ```
 /// use lexer_runtime::{HasKind, Lexer};
@@ -48,6 +48,10 @@ pub trait TokenKind: Copy + 'static {
 
     #[doc(hidden)]
     const __NAMINGS: &'static [Naming];
+
+    /// The position of the `end` variant.
+    #[doc(hidden)]
+    const __END: Option<usize> = None;
 
     /// The position of the variant.
     #[doc(hidden)]
@@ -193,7 +197,7 @@ impl<Kind: TokenKind, A: Kinds<Kind>, B: Kinds<Kind>> Kinds<Kind> for (A, B) {
     }
 }
 
-/// Tells a `LexError` from any other error, for which the compiler goes on to [`OtherError`].
+/// Tells a `LexError` from any other error, for which the compiler goes on to `OtherError`.
 pub struct AnyError<'a, E>(pub &'a E);
 
 /// The second choice of [`AnyError`].

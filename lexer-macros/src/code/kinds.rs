@@ -2,7 +2,7 @@
 
 use super::names::{spelling, variant_path};
 use super::{mention, number};
-use crate::attr::{Spec, Variant, VariantId};
+use crate::attr::{Spec, VariantId};
 use crate::generics::Signature;
 use lexer_automata::ordered::Map;
 use proc_macro2::{Ident, TokenStream};
@@ -139,11 +139,16 @@ fn of_kind(input: &DeriveInput, spec: &Spec, kind: &Ident, bound: &TokenStream) 
         quote!(#[doc = #doc] #visibility const #ident: __lexer::KindSet<Self> = __rt::kind_set(&[#(#bits),*]);)
     });
     let constants = (!groups.entries().is_empty()).then(|| quote!(impl #kind { #(#constants)* }));
+    let end = spec.end.map(|VariantId(index)| {
+        let index = number(index);
+        quote!(const __END: __rt::Option<__rt::usize> = __rt::Some(#index);)
+    });
     quote! {
         #[automatically_derived]
         impl __lexer::TokenKind for #kind #bound {
             type Bits = [__rt::u64; #words];
             const __NAMINGS: &'static [__rt::Naming] = &[#(#namings),*];
+            #end
 
             #[inline(always)]
             fn __index(self) -> __rt::usize { match self { #(#paths { .. } => #indices,)* } }
@@ -165,17 +170,21 @@ fn namings(spec: &Spec) -> Vec<TokenStream> {
             None => rules[variant].1 = true,
         }
     }
-    let naming = |(variant, (literals, has_others)): (&Variant, (Vec<String>, bool))| {
+    let naming = |(index, (literals, has_others)): (usize, (Vec<String>, bool))| {
+        let variant = &spec.variants[index];
         let ident = variant.ident.unraw().to_string();
         match &variant.name {
             Some(name) => quote!(__rt::Naming::Name(#name, &[])),
+            None if spec.end.is_some_and(|end| end.0 == index) => {
+                quote!(__rt::Naming::Name("end of input", &[#(#literals),*]))
+            }
             None if has_others || literals.is_empty() => {
                 quote!(__rt::Naming::Name(#ident, &[#(#literals),*]))
             }
             None => quote!(__rt::Naming::Literals(#ident, &[#(#literals),*])),
         }
     };
-    spec.variants.iter().zip(rules).map(naming).collect()
+    rules.into_iter().enumerate().map(naming).collect()
 }
 
 /// `Lexer::__is_trivia`, if some variant is.

@@ -14,7 +14,7 @@ const END: &str = "end of input";
 ///
 /// It displays as the lexical error, or else as ``expected `)` or `,`, found a name``. A kind is
 /// called by its `#[lexer(name = "..")]`; or if all its rules are literals, by those, in backquotes; or
-/// else by its variant.
+/// else by its variant, or "end of input" for the `end` variant. What was found is never listed.
 #[derive(Clone)]
 pub struct Unexpected<Kind: TokenKind, E = LexError>(Box<Inner<Kind, E>>);
 
@@ -57,7 +57,8 @@ impl<Kind: TokenKind, E> Found<Kind, E> {
 }
 
 impl<Kind: TokenKind, E> Unexpected<Kind, E> {
-    pub(super) fn new(asked: Asked<Kind>, found: Found<Kind, E>, span: Span) -> Self {
+    pub(super) fn new(mut asked: Asked<Kind>, found: Found<Kind, E>, span: Span) -> Self {
+        asked.end &= !matches!(found, Found::Token(kind, _) if Some(kind.__index()) == Kind::__END);
         Self(Box::new(Inner { asked, found, span }))
     }
 
@@ -89,6 +90,10 @@ impl<Kind: TokenKind, E> Unexpected<Kind, E> {
 
     /// What the token is called, for a message of your own such as "expected a type, found ..".
     pub fn found(&self) -> impl fmt::Display {
+        self.called()
+    }
+
+    fn called(&self) -> Called<'_> {
         match &self.0.found {
             Found::Token(_, Some(text)) => Called(text, true),
             Found::Token(kind, None) => {
@@ -110,15 +115,19 @@ impl<Kind: TokenKind, E> Unexpected<Kind, E> {
             Found::Error(_, error) => error,
             _ => None,
         };
-        Report::new(source, self.span(), self.to_string()).about(error)
+        // An error of indentation lies in the margin, which its item does not cover.
+        let span = error.map_or_else(|| self.span(), |error| error.span());
+        Report::new(source, span, self.to_string()).about(error)
     }
 
     fn expected(&self) -> impl Iterator<Item = Called<'static>> + Clone {
         let Asked { kinds, end } = &self.0.asked;
         let all = namings::<Kind>(kinds.as_ref()).flat_map(Naming::expected);
         let all = all.chain(end.then_some((END, false)));
+        // Two kinds may go by one name, and one of them may be what was found.
+        let Called(text, is_literal) = self.called();
+        let all = all.filter(move |&called| called != (text, is_literal));
         let earlier = all.clone();
-        // Two kinds may go by one name.
         let is_new = move |&(at, called): &(usize, _)| {
             !earlier.clone().take(at).any(|other| other == called)
         };

@@ -132,3 +132,35 @@ fn any_span_can_be_reported() {
     );
     assert!(report(50..60).starts_with("error: here at 50..60"));
 }
+
+#[test]
+fn what_was_found_is_not_listed() {
+    #[derive(Lexer, Clone, Copy, Debug)]
+    enum Unnamed {
+        #[token("a")]
+        A,
+        #[lexer(end)]
+        End,
+    }
+    #[derive(Lexer, Clone, Copy, Debug)]
+    enum Named {
+        #[token("a")]
+        A,
+        #[lexer(end, name = "the end")]
+        End,
+    }
+    let (mut unnamed, mut named) = (Unnamed::lexer("").cursor(), Named::lexer("").cursor());
+    assert!(!unnamed.at_end() && !named.at_end());
+    assert_eq!(
+        unnamed.expect(Unnamed::A).unwrap_err().to_string(),
+        "expected `a`, found end of input"
+    );
+    assert_eq!(
+        named.expect(Named::A).unwrap_err().to_string(),
+        "expected `a`, found the end"
+    );
+    assert_eq!(
+        message("+", &[Token::Plus, Token::Arrow]),
+        "expected an arrow, found `+`"
+    );
+}
