@@ -41,6 +41,9 @@ impl Location {
     /// Where `offset` is in `source`. An offset past the end means the end, and one inside a
     /// character of a `str` means that character.
     ///
+    /// A byte-order mark counts as a character here. It takes no column in the locations that a
+    /// scanner with `skip_bom` gives.
+    ///
     /// This reads `source` up to `offset`. For every token, use
     /// [`Scanner::located`](crate::Scanner::located).
     pub fn of<S: Source + ?Sized>(source: &S, offset: usize) -> Self {

@@ -63,6 +63,8 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Ahead<'source, T
     pub(super) fn branch(&mut self) {
         self.live = self.push();
         (self.next, self.straight) = (self.live, self.live);
+        // A parser may rescan any number of times before it takes a token.
+        while self.first < self.next && self.drop_first() {}
     }
 
     /// Notes where the source stands, before it is moved.
@@ -75,18 +77,23 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Ahead<'source, T
     /// Drops the nodes that nothing leads to. Says whether that leaves only the place where the
     /// source stands, which it then drops too.
     pub(super) fn is_spent(&mut self) -> bool {
-        let is_free = |node: &Node<'source, Token, F>| {
-            node.pin
-                .as_ref()
-                .is_none_or(|pin| Shared::strong_count(pin) == 1)
-        };
         let is_last = |ahead: &Self| ahead.nodes.len() == 1 && ahead.first == ahead.live;
-        while (self.first < self.next || is_last(self)) && self.nodes.front().is_some_and(is_free) {
+        while (self.first < self.next || is_last(self)) && self.drop_first() {}
+        self.nodes.is_empty()
+    }
+
+    /// Drops the first node unless a checkpoint holds it, and says whether it did.
+    #[inline]
+    fn drop_first(&mut self) -> bool {
+        let is_free = (self.nodes.front()).is_some_and(|node| {
+            (node.pin.as_ref()).is_none_or(|pin| Shared::strong_count(pin) == 1)
+        });
+        if is_free {
             let pin = self.nodes.pop_front().and_then(|node| node.pin);
             self.spare = pin.or(self.spare.take());
             self.first.0 += 1;
         }
-        self.nodes.is_empty()
+        is_free
     }
 
     /// The item `n` after the cursor's next token, which ends at `end`.

@@ -56,13 +56,15 @@ use unexpected::Found;
 /// ```
 ///
 /// The next token is always scanned already, so its callback has run. No callback runs twice for one
-/// token, unless the parser asks for a [`split`](Self::split) or a [`rescan_in`](Self::rescan_in).
+/// token, unless the parser asks for a [`split`](Self::split), a [`rescan_in`](Self::rescan_in) or a
+/// [`close_bracket`](Self::close_bracket).
 /// The end of the text at hand is the end: a cursor does not wait for partial input.
 ///
 /// # Memory
 ///
 /// It holds the next token with the trivia before it, the tokens that were peeked at, and all that it
-/// has scanned since the oldest checkpoint that is not dropped yet.
+/// has scanned since the oldest checkpoint that is not dropped yet. Over an
+/// [`Indented`](crate::Indented#memory), add what that keeps for each line.
 pub struct Cursor<'source, Token, Input = Scanner<'source, Token>>
 where
     Token: HasKind<'source>,
@@ -110,7 +112,7 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
         source.scanner_mut().watch();
         source.scanner().will_look_back();
         let mut cursor = Self {
-            next: Slot::after(source.scanner().span().end),
+            next: Slot::after(source.given_end()),
             asked: Cell::new(Asked::NOTHING),
             is_keeping: false,
             source,
@@ -228,7 +230,8 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
         self.next.previous_end
     }
 
-    /// Whether an LF or a CR lies between the last token and the next, in a skip or in trivia.
+    /// Whether an LF or a CR lies between the last token and the next, in a skip or in trivia. Each
+    /// call reads that gap, up to its first line end.
     #[inline]
     pub fn newline_before(&self) -> bool {
         let scanner = self.source.scanner();
@@ -251,7 +254,10 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     }
 
     /// The line and column of `offset`. It reads the text between that and the last offset that was
-    /// asked for, so asking for each token takes linear time, and not asking takes none.
+    /// asked for, so asking for each token takes linear time, and not asking takes none. Going back to an
+    /// earlier line also reads that line from its start.
+    ///
+    /// A byte-order mark that `skip_bom` passed over takes no column here, but [`Location::of`] counts it.
     pub fn location_of(&self, offset: usize) -> Location {
         let (scanner, mut lines) = (self.source.scanner(), self.lines.get());
         let ((source, at), first) = (scanner.place_at_hand(offset), scanner.text_start());

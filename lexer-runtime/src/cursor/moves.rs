@@ -4,7 +4,7 @@ use super::ahead::{Link, Pin};
 use super::slot::{Origin, Slot};
 use super::{Asked, Cursor, CursorSource};
 use crate::scanner::Setting;
-use crate::{HasKind, Modal, Scanner, Source, TokenKind};
+use crate::{HasKind, Modal, Scanner, Source};
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt;
@@ -26,7 +26,8 @@ where
 impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     Cursor<'source, Token, Input>
 {
-    /// This place, for [`restore`](Self::restore).
+    /// This place, for [`restore`](Self::restore). Each of the two copies the next token and the list of
+    /// [`trivia`](Self::trivia) before it, and takes time in proportion to that.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;
@@ -84,8 +85,7 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
             "cannot restore a checkpoint that was taken on another cursor"
         );
         // What a failed alternative asked of this very token is still worth telling.
-        let index = |slot: &Slot<'source, Token, Input>| slot.kind.map(TokenKind::__index);
-        if (index(next), &next.span) != (index(&self.next), &self.next.span) {
+        if next.outline() != self.next.outline() {
             self.asked.set(*asked);
         }
         self.next = next.copy(Token::clone);
@@ -147,13 +147,18 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
             parts.push(slot.before(after));
         }
         self.parts.extend(parts.into_iter().rev());
-        self.next = self.following(span.end);
+        let first = self.following(span.end);
+        self.replace_next(first);
         true
     }
 
     /// Scans the next token again from its start, in `mode`. The tokens after it are scanned in the
     /// mode that the lexer was in, with any change that the new token's rule makes, and those that were
-    /// peeked at are dropped. At the end, and at an indent or a dedent, it does nothing.
+    /// peeked at are dropped. At the end, and at an indent, a dedent or an error of indentation, it
+    /// does nothing.
+    ///
+    /// If skips or trivia come first, `mode` holds through them, up to and including the first token or
+    /// error. A change of mode that any of these makes is kept, even a switch to `mode` itself.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;
@@ -172,8 +177,8 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     where
         Token: Modal,
     {
-        let ([before, _], layout) = self.origin();
-        let Some(mut layout) = self
+        let ([mut before, _], layout) = self.origin();
+        let Some(layout) = self
             .source
             .without_item(layout)
             .filter(|_| !self.next.is_end())
@@ -181,20 +186,16 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
             return;
         };
         self.leave_branch();
-        let scanner = self.source.scanner_mut();
-        let item = scanner.next_in(Token::__mode_id(mode), self.next.span.start, before);
-        let (span, [_, after]) = (scanner.span(), scanner.settings());
-        if let Some(item) = &item {
-            layout = self.source.with_item(layout, item.as_ref().ok());
-        }
+        let start = self.next.span.start;
+        before.modes.lend(Token::__mode_id(mode));
+        self.source.scanner_mut().rewind(start, before);
         self.source.go_on(layout);
-        let mut slot = self.emptied();
-        self.next = if slot.offer(item.map(|item| (item, span.clone())), &self.source) {
-            slot.origin = Some(Origin::new([before, after], layout, &mut self.ahead.modes));
-            slot
-        } else {
-            slot.before(self.following(span.end))
-        };
+        let mut slot = Slot::after(start);
+        slot.advance(&mut self.source);
+        self.source.scanner_mut().end_loan();
+        slot.note_origin(&self.source, &mut self.ahead.modes);
+        let slot = self.emptied().before(slot);
+        self.replace_next(slot);
     }
 
     /// Scans again from the end of the last token, if `change` gives a layout for that.
@@ -211,8 +212,17 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
             .scanner_mut()
             .rewind(self.next.previous_end, before);
         self.source.go_on(layout);
-        self.next = self.following(self.next.previous_end);
+        let slot = self.following(self.next.previous_end);
+        self.replace_next(slot);
         true
+    }
+
+    /// Puts a new scan in place of the next token. What was asked of another token says nothing of it.
+    fn replace_next(&mut self, slot: Slot<'source, Token, Input>) {
+        if slot.outline() != self.next.outline() {
+            self.asked.set(Asked::NOTHING);
+        }
+        self.next = slot;
     }
 
     /// The settings before and after the next token, and its layout.

@@ -4,7 +4,7 @@ use super::source::{Feed, Item};
 use crate::machine::{Last, Machine, Words};
 use crate::scanner::{ModeStack, Setting};
 use crate::shared::Shared;
-use crate::{HasKind, Span};
+use crate::{HasKind, Span, TokenKind};
 use alloc::vec::Vec;
 
 /// A token, an error or the end, with the trivia before it.
@@ -85,6 +85,11 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Slot<'source, To
     #[inline(always)]
     pub(super) fn is_end(&self) -> bool {
         self.kind.is_none() && self.error.is_none()
+    }
+
+    /// What tells one token from another.
+    pub(super) fn outline(&self) -> (Option<usize>, Span) {
+        (self.kind.map(TokenKind::__index), self.span.clone())
     }
 
     /// Takes the next token in place of this one, whose error, if it had one, is gone. A program has

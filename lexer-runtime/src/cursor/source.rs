@@ -27,6 +27,12 @@ pub trait Feed<'source, Token: Lexer<'source>> {
     /// The next item.
     fn pull(&mut self) -> Option<Item<'source, Token>>;
 
+    /// Where the last item ends, of those that it gave before it had a cursor.
+    #[inline]
+    fn given_end(&self) -> usize {
+        self.scanner().span().end
+    }
+
     /// Where it stands.
     fn position(&self) -> Self::Position;
 

@@ -27,9 +27,10 @@ pub struct Tokenized<'source, Token: Lexer<'source>> {
 impl<'source, Token: Lexer<'source, Extras: Default>> Tokens<'source, Token> {
     /// A [`Cursor`] over these tokens.
     ///
-    /// Whatever it scans again, it scans with default extras. In a lexer with modes, the first
-    /// [`split`](Cursor::split) or [`rescan_in`](Cursor::rescan_in) scans the whole input once more,
-    /// to learn the mode of each token.
+    /// It needs `Extras: Default`, since whatever it scans again, it scans with default extras. In a
+    /// lexer with modes, the first [`split`](Cursor::split) or [`rescan_in`](Cursor::rescan_in) scans
+    /// the whole input once more, to learn the mode of each token. So if callbacks pick modes from
+    /// extras that were not the default, either can use the wrong mode: use [`Scanner::cursor`] then.
     pub fn cursor(self) -> Cursor<'source, Token, Tokenized<'source, Token>>
     where
         Token: HasKind<'source>,

@@ -1,8 +1,7 @@
 //! What a cursor needs of the scanner that it holds.
 
 use super::head::Head;
-use super::{Checkpoint, ModeChange, Scanner, Setting, Slice};
-use crate::machine::ModeId;
+use super::{Checkpoint, Scanner, Setting, Slice};
 use crate::machine::input::Ending;
 use crate::{Lexer, Span, Status};
 
@@ -59,20 +58,12 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         self.head.rewind(offset, setting);
     }
 
-    /// Scans one token from `offset` in `mode`, which stands in for that of `setting` meanwhile.
-    pub(crate) fn next_in(
-        &mut self,
-        mode: ModeId,
-        offset: usize,
-        setting: Setting<Token::Machine>,
-    ) -> Option<Item<'source, Token>> {
-        let mut borrowed = setting;
-        _ = borrowed.modes.change(ModeChange::Switch(mode));
-        self.rewind(offset, borrowed);
-        let item = self.next_apart();
-        self.head
-            .return_mode(setting.modes.depth(), mode, setting.modes.current());
-        item
+    pub(crate) fn end_loan(&mut self) {
+        self.head.end_loan();
+    }
+
+    pub(crate) fn set_earlier(&mut self, setting: Setting<Token::Machine>) {
+        self.head.set_earlier(setting);
     }
 
     /// Gives `each` the tokens of `span` by itself, with the scanner at each. Gives the setting after

@@ -5,6 +5,7 @@ use lexer_runtime::{Cursor, CursorSource, Lexer, Span};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(Code, Text, Operand), allow(unreachable_mode), skip(" ", mode(*)), skip("~", switch(Text)))]
+#[lexer(skip("_", mode(Operand)))]
 enum Token {
     #[regex("a+", mode(Code, Operand))]
     Name,
@@ -22,7 +23,10 @@ enum Token {
     Quote,
     #[token("a", mode(Text), switch(Code))]
     Letter,
+    #[token("=", mode(Operand), switch(Operand))]
+    Stay,
     #[token("#", mode(*))]
+    #[token("%", mode(Operand))]
     #[lexer(trivia)]
     Comment,
 }
@@ -58,7 +62,7 @@ fn scan_one(text: &[u8], at: usize, state: &mut State) -> Option<Entry> {
         end => (None, end),
     };
     let (token, end) = match (text[at], mode) {
-        (b' ', _) | (b'~', Code) => {
+        (b' ', _) | (b'~', Code) | (b'_', Operand) => {
             state.modes.push(if text[at] == b'~' { Text } else { mode });
             return None;
         }
@@ -70,7 +74,8 @@ fn scan_one(text: &[u8], at: usize, state: &mut State) -> Option<Entry> {
         (b'/', Operand) => long(b'/'),
         (b'<', Code) => long(b'>'),
         (b'\'', _) => (Some(Quote), at + 1),
-        (b'#', _) => (Some(Comment), at + 1),
+        (b'=', Operand) => (Some(Stay), at + 1),
+        (b'#', _) | (b'%', Operand) => (Some(Comment), at + 1),
         _ => (None, at + 1),
     };
     match (token, mode) {
@@ -145,12 +150,25 @@ impl Model<'_> {
         } = self.rest[at].clone();
         let (mut state, depth) = (before.clone(), before.modes.len() - 1);
         state.modes[depth] = Operand;
-        let entry =
-            scan_one(self.text, span.start, &mut state).expect("no token starts with a space");
-        state.modes[depth] = before.modes[depth];
-        let (end, around) = (entry.span.end, [before, state.clone()]);
-        self.rest.splice(at.., [Entry { around, ..entry }]);
-        self.rest.extend(scan(self.text, end, &mut state));
+        self.rest.truncate(at);
+        let mut end = span.start;
+        while end < self.text.len() {
+            let Some(mut entry) = scan_one(self.text, end, &mut state) else {
+                end += 1;
+                continue;
+            };
+            let token = entry.token;
+            entry.around[0].modes[depth] = before.modes[depth];
+            if token != Some(Stay) {
+                entry.around[1].modes[depth] = before.modes[depth];
+            }
+            end = entry.span.end;
+            let mut after = entry.around[1].clone();
+            self.rest.push(entry);
+            if token != Some(Comment) {
+                return self.rest.extend(scan(self.text, end, &mut after));
+            }
+        }
     }
 }
 
@@ -248,7 +266,8 @@ fn compare<'s, Input: CursorSource<'s, Token>>(
 #[test]
 fn a_cursor_acts_as_a_vector_of_tokens() {
     let pieces = [
-        "a", "aaa", ">", ">>", ">>!", "!", "/", "/a #/", "<a '#>", "<", "'", "#", " ", "~",
+        "a", "aaa", ">", ">>", ">>!", "!", "/", "/a #/", "<a '#>", "<", "'", "#", " ", "~", "=",
+        "%", "_",
     ];
     let mut splits = 0;
     for seed in 0..4000 {
@@ -259,5 +278,5 @@ fn a_cursor_acts_as_a_vector_of_tokens() {
         splits += compare(Token::lexer(&source).cursor(), seed);
         compare(Token::tokenize(&source).cursor(), seed);
     }
-    assert!(splits > 2000, "only {splits} splits were made");
+    assert!(splits > 1500, "only {splits} splits were made");
 }

@@ -96,3 +96,56 @@ fn a_checkpoint_is_of_one_cursor() {
     let (_own, foreign) = (one.checkpoint(), other.checkpoint());
     one.restore(foreign);
 }
+
+#[test]
+fn a_rescan_keeps_each_change_of_mode_and_lasts_through_skips_and_trivia() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(modes(A, B), skip("~", mode(B)), allow(unreachable_mode))]
+    enum Moded {
+        #[token("x")]
+        InA,
+        #[token("x", mode(B))]
+        InB,
+        #[token("s", mode(B), switch(B))]
+        #[token("c", mode(B), |s| s.set_mode(ModedMode::B))]
+        ToB,
+        #[token("#", mode(B))]
+        #[lexer(trivia)]
+        Note,
+    }
+    use Moded::*;
+    for (source, expected) in [
+        ("sx", [ToB, InB]),
+        ("cx", [ToB, InB]),
+        ("~xx", [InB, InA]),
+        ("#xx", [InB, InA]),
+    ] {
+        let mut tokens = Moded::lexer(source).cursor();
+        tokens.rescan_in(ModedMode::B);
+        assert!(tokens.map(|item| item.0).eq(expected.map(Ok)), "{source}");
+    }
+}
+
+#[test]
+fn rescans_at_one_place_keep_nothing() {
+    let mut tokens = Token::lexer("a b c").cursor();
+    for _ in 0..100 {
+        tokens.kind_at(2);
+        tokens.rescan_in(TokenMode::Code);
+        assert_eq!(Rc::strong_count(tokens.extras()), 2);
+    }
+}
+
+#[test]
+fn what_was_asked_of_a_token_goes_with_it() {
+    let mut tokens = Token::lexer(">>").cursor();
+    assert!(!tokens.at([Kind::Greater, Kind::Name]) && tokens.split(1));
+    assert!(!tokens.at(Kind::Prime));
+    tokens.rescan_in(TokenMode::Code);
+    assert_eq!(tokens.unexpected().to_string(), "unexpected `>>`");
+    assert!(!tokens.at(Kind::Prime));
+    tokens.rescan_in(TokenMode::Code);
+    assert_eq!(tokens.unexpected().to_string(), "expected `'`, found `>>`");
+    assert!(tokens.split(1));
+    assert_eq!(tokens.unexpected().to_string(), "unexpected `>`");
+}

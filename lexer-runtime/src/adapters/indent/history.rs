@@ -187,6 +187,12 @@ impl History {
         })
     }
 
+    /// The index of `state`, if it is among the last few that the latest scan had at its offset.
+    pub(super) fn find(&self, state: State) -> Option<usize> {
+        let last = self.at(state.at.saturating_add(1));
+        (last.saturating_sub(3)..=last).rfind(|&index| self.state(index) == state)
+    }
+
     /// The index of `state`, which follows `current`. Scanning the same tokens again adds nothing.
     #[inline]
     pub(super) fn record(&mut self, current: usize, state: State) -> usize {

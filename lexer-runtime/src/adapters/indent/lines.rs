@@ -118,7 +118,11 @@ impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
             _ => None,
         };
         if let Some(kind) = fault {
-            let span = offset.wrapping_add(margin.start)..offset.wrapping_add(margin.end);
+            // Trivia that was given already may cover the margin, or follow it.
+            let span = match self.has_cursor {
+                true => state.at..state.at,
+                false => offset.wrapping_add(margin.start)..offset.wrapping_add(margin.end),
+            };
             let error = self.scanner.error_over(kind, margin);
             self.queue.push((error, span));
         }

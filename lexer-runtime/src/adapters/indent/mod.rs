@@ -119,6 +119,8 @@ pub struct Indented<'source, Token: Lexer<'source>> {
     reached: usize,
     /// Where the last closing bracket starts that had nothing to close.
     stray_close: Option<usize>,
+    /// Whether a cursor holds it, whose items must be in the order of the text.
+    has_cursor: bool,
     detours: Shared<Detours>,
 }
 
@@ -178,6 +180,7 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
             loan: None,
             reached: 0,
             stray_close: None,
+            has_cursor: false,
             detours: Shared::default(),
         };
         tokens.return_to(0);

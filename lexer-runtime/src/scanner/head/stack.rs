@@ -27,14 +27,20 @@ pub enum ModeChange {
 pub struct ModeStack<W> {
     current: ModeId,
     depth: u16,
+    /// The depth at which a mode stands in for another during a rescan, and that other. It is kept
+    /// here, since only a change itself can tell a switch to the stand-in from no switch.
+    loan: (u16, ModeId),
     /// Zero past `depth`, so that equal stacks have equal bits.
     saved: W,
 }
+
+const NO_LOAN: (u16, ModeId) = (u16::MAX, ModeId(0));
 
 impl<W: Words> ModeStack<W> {
     pub(crate) const EMPTY: Self = Self {
         current: ModeId(0),
         depth: 0,
+        loan: NO_LOAN,
         saved: W::ZERO,
     };
 
@@ -50,17 +56,22 @@ impl<W: Words> ModeStack<W> {
         self.depth.into()
     }
 
-    /// Replaces the mode that is `depth` deep, if it is `old`.
+    /// Makes `mode` stand in for the current one.
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    pub(super) fn replace(&mut self, depth: usize, old: ModeId, new: ModeId) {
-        if depth == self.depth() && self.current == old {
-            self.current = new;
-        } else if depth < self.depth() {
-            let (bit, mask) = (depth * Self::BITS, (1 << Self::BITS) - 1);
+    pub(crate) fn lend(&mut self, mode: ModeId) {
+        self.loan = (self.depth, core::mem::replace(&mut self.current, mode));
+    }
+
+    /// Puts the original back, unless its stand-in was switched or popped.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(super) fn end_loan(&mut self) {
+        let (depth, original) = core::mem::replace(&mut self.loan, NO_LOAN);
+        if depth == self.depth {
+            self.current = original;
+        } else if depth < self.depth {
+            let (bit, mask) = (usize::from(depth) * Self::BITS, (1 << Self::BITS) - 1);
             let word = &mut self.saved.as_mut()[bit / 64];
-            if *word >> (bit % 64) & mask == u64::from(old.0) {
-                *word ^= u64::from(old.0 ^ new.0) << (bit % 64);
-            }
+            *word = *word & !(mask << (bit % 64)) | u64::from(original.0) << (bit % 64);
         }
     }
 
@@ -78,11 +89,12 @@ impl<W: Words> ModeStack<W> {
     #[inline]
     pub(crate) fn change(&mut self, change: ModeChange) -> Result<(), ErrorKind> {
         let mask = (1 << Self::BITS) - 1;
+        let depth = self.depth;
         self.current = match change {
             ModeChange::Switch(mode) => mode,
-            ModeChange::Push(mode) => self.save(self.current).map(|()| mode)?,
+            ModeChange::Push(mode) => return self.save(self.current).map(|()| self.current = mode),
             ModeChange::SwitchAndPush(saved, mode) => self.save(saved).map(|()| mode)?,
-            ModeChange::PopIfAny if self.depth == 0 => self.current,
+            ModeChange::PopIfAny if self.depth == 0 => return Ok(()),
             ModeChange::Pop | ModeChange::PopIfAny => {
                 self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
                 let bit = usize::from(self.depth) * Self::BITS;
@@ -92,6 +104,9 @@ impl<W: Words> ModeStack<W> {
                 ModeId(mode as u16)
             }
         };
+        if self.loan.0 == depth {
+            self.loan = NO_LOAN;
+        }
         Ok(())
     }
 }

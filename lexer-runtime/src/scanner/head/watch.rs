@@ -5,7 +5,7 @@
 use super::Head;
 use super::stack::ModeStack;
 use crate::machine::input::Ending;
-use crate::machine::{Blank, Last, Machine, ModeId, Words};
+use crate::machine::{Blank, Last, Machine, Words};
 use crate::{Source, Span, Status};
 
 /// The modes from before the current token, for a scanner that is asked to keep them.
@@ -113,8 +113,16 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         head
     }
 
-    /// Puts `original` back where `borrowed` stands in for it in the modes, which were `depth` deep.
-    pub(crate) fn return_mode(&mut self, depth: usize, borrowed: ModeId, original: ModeId) {
-        self.place.modes.replace(depth, borrowed, original);
+    /// Ends the [loan](ModeStack::lend) of a mode, in the settings on both sides of the token.
+    pub(crate) fn end_loan(&mut self) {
+        self.place.modes.end_loan();
+        if let Earlier::Saved(modes) = &mut self.earlier {
+            modes.end_loan();
+        }
+    }
+
+    /// Says what the setting was before the current token, which a checkpoint does not hold.
+    pub(crate) fn set_earlier(&mut self, setting: Setting<M>) {
+        (self.earlier, self.earlier_last) = (Earlier::Saved(setting.modes), setting.last);
     }
 }
