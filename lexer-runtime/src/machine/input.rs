@@ -55,6 +55,20 @@ pub(crate) enum Lead {
 impl Lead {
     pub(crate) const NONE: Self = Self::Starts(0);
 
+    /// After bytes that are not UTF-8. A lone continuation byte ends no character, so no look-behind
+    /// reads it or gets past it.
+    #[cfg(feature = "std")]
+    pub(crate) const INVALID: Self = Self::Continues {
+        bytes: [0x80; LEAD],
+        len: 1,
+    };
+
+    /// Whether no text comes before `at`.
+    #[inline]
+    pub(crate) fn is_start(self, at: usize) -> bool {
+        matches!(self, Self::Starts(len) if at <= len.into())
+    }
+
     /// The length of the byte-order mark that was passed over, as far as it is at hand.
     #[inline(always)]
     pub(crate) fn mark_len(self) -> usize {

@@ -9,7 +9,7 @@ pub use batch::Batch;
 pub use error::ReadError;
 
 use crate::location::Counter;
-use crate::machine::input::Ending;
+use crate::machine::input::{Ending, Lead};
 use crate::source::sealed::Sealed;
 use crate::{
     EncodingError, LexError, Lexer, Location, Report, Resumable, Scanner, Status, Suspended,
@@ -25,8 +25,8 @@ pub const DEFAULT_BUFFER_LIMIT: usize = 8 << 20;
 
 const LOST: &str = "a batch was leaked, and the scanner with it; drop each batch";
 
-/// What stands in the buffer for a byte that is not UTF-8. To an anchor it is neither a word
-/// character nor the end of a line.
+/// What stands in the buffer for a byte that is not UTF-8, for columns and reports. The scanner
+/// never sees it.
 const STAND_IN: char = '?';
 
 /// Scans a [`Read`] of any length in little memory. It needs no `BufReader`.
@@ -104,10 +104,10 @@ impl<Token: Lexer<'static>> Cursor<Token> {
         self.suspended.as_mut().expect(LOST)
     }
 
-    /// Goes on at `offset`, past all that was `needed`, which is `passed`.
-    fn jump(&mut self, offset: u64, passed: &Token::Source) {
-        let behind = self.suspended().jump(offset as usize, passed);
-        self.needed = offset - behind as u64;
+    /// Goes on at `offset`, past all that was `needed`, after `lead`.
+    fn jump(&mut self, offset: u64, lead: Lead) {
+        self.suspended().jump(offset as usize, lead);
+        self.needed = offset;
     }
 }
 
@@ -211,7 +211,7 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
             let len = self.intake.take_mark().map_err(ReadError::Io)?;
             self.drops_mark = false;
             self.buffer.offset = len as u64;
-            self.cursor.jump(len as u64, self.buffer.tail(len as u64));
+            self.cursor.jump(len as u64, Lead::NONE);
             return self.prepare();
         }
         loop {
@@ -270,7 +270,7 @@ impl<Token: Resumable<'static>, R: Read> Reader<Token, R> {
         let start = buffer.end();
         buffer.make_room(len, cursor.needed, self.limit, &mut cursor.lines);
         buffer.text.extend(core::iter::repeat_n(STAND_IN, len));
-        cursor.jump(buffer.end(), buffer.tail(cursor.needed));
+        cursor.jump(buffer.end(), Lead::INVALID);
         self.after = After::Unknown;
         EncodingError {
             span: start..buffer.end(),

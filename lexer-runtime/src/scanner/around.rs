@@ -20,8 +20,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         self.head.own_match()
     }
 
-    /// For a rule with `until`: the text between the opening and the closing. For any other token it
-    /// is [`own_slice`](Self::own_slice).
+    /// For a rule with `until`: the text between the opening and the closing, less any that
+    /// [`truncate`](Self::truncate) has given back. For any other token it is
+    /// [`own_slice`](Self::own_slice).
     ///
     /// ```
     /// # use lexer_runtime::Lexer;
@@ -49,6 +50,8 @@ impl<'source, Token: Lexer<'source, Source = str>> Scanner<'source, Token> {
     /// Unlike [`remainder`](Self::remainder), it does not stop a stream. A closure that calls it runs
     /// only once that character has come. So does a function, if its rule says `peeks = true`.
     /// Without that the function is dropped and run again, which a lexer with extras cannot do.
+    /// Nor does the callback of `error(T, callback)` wait; with extras, it streams by
+    /// [`buffered`](Self::buffered) and [`wait_for_more`](Self::wait_for_more).
     ///
     /// ```
     /// # use lexer_runtime::Lexer;

@@ -3,8 +3,12 @@
 use super::Scanner;
 use crate::Lexer;
 
-/// Morphing keeps the input and the span. The new scanner starts in its enum's initial mode. On partial
-/// input, it scans an unfinished token from its start, with any text that `more` had kept.
+/// Morphing keeps the input and the span. The new scanner starts in its enum's initial mode, with no
+/// last token for `after` and `not_after`.
+///
+/// On partial input, it scans an unfinished token from its start, with any text that `more` had kept.
+/// Of the text before the buffer its look-behinds have 16 bytes; if they need more, the status is
+/// [`CutShort`](crate::Status::CutShort).
 ///
 /// ```
 /// use lexer_runtime::Lexer;

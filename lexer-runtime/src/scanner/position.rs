@@ -33,7 +33,7 @@ impl fmt::Display for BoundaryError {
 
 impl core::error::Error for BoundaryError {}
 
-/// A scanner's span and modes, from [`Scanner::checkpoint`].
+/// A scanner's span, modes and last token, from [`Scanner::checkpoint`].
 pub struct Checkpoint<'source, Token: Lexer<'source>> {
     pub(super) source: &'source Token::Source,
     place: Place<Token::Machine>,
@@ -107,7 +107,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     }
 
     /// Shortens the current token to its first `len` bytes; the rest is scanned again. This is lex's
-    /// `yyless`.
+    /// `yyless`. It does not change the last token, as `after` and `not_after` see it.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;
@@ -148,6 +148,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Makes the next token start at `offset`, in the current mode. Spans and anchors still refer
     /// to the whole input.
     ///
+    /// For `after` and `not_after`, the last token stays the one that was given last, wherever that
+    /// lies. Only a seek to the very start of the text makes it none.
+    ///
     /// ```
     /// # use lexer_runtime::Lexer;
     /// #[derive(Lexer, Debug, PartialEq)]
@@ -167,8 +170,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         self.head.seek(offset)
     }
 
-    /// Saves the span and the modes, to [`restore`](Self::restore) later. The extras are not saved;
-    /// clone the scanner for that.
+    /// Saves the span, the modes and the last token, to [`restore`](Self::restore) later. The extras
+    /// are not saved; clone the scanner for that.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;

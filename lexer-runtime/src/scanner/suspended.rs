@@ -74,11 +74,10 @@ impl<Token: Lexer<'static>> Suspended<Token> {
         Some((token, span))
     }
 
-    /// Goes on at `offset` in the whole input, which is the end of `passed`, the next buffer as it
-    /// stands. Gives how many of its bytes must stay.
-    pub(crate) fn jump(&mut self, offset: usize, passed: &Token::Source) -> usize {
-        self.kept = self.place.jump(offset, passed);
-        self.kept
+    /// Goes on with a buffer that starts at `offset` in the whole input, after `lead`.
+    pub(crate) fn jump(&mut self, offset: usize, lead: crate::machine::input::Lead) {
+        self.place.jump(offset, lead);
+        self.kept = 0;
     }
 }
 

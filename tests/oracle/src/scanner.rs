@@ -91,6 +91,7 @@ impl OracleScanner<'_> {
     pub fn seek(&mut self, at: usize) {
         self.move_to(at);
         self.idle.1.clear();
+        self.last = self.last.filter(|_| at > 0);
     }
 
     fn is_last(&self, name: Name) -> bool {

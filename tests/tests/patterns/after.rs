@@ -134,3 +134,29 @@ fn inside_a_merged_error_the_last_token_is_an_error() {
     }
     assert_eq!(spelt::<Passed>("a??x"), "A(a) Unknown(??) Follows(x)");
 }
+
+#[test]
+fn a_seek_keeps_the_last_token_except_at_the_start() {
+    for mark in ["", "\u{FEFF}"] {
+        let text = format!("{mark}/a/ x");
+        let mut scanner = Token::lexer(&text).skip_bom();
+        assert_eq!(scanner.by_ref().last(), Some(Ok(Token::Name)));
+        scanner.seek(mark.len()).unwrap();
+        assert_eq!(scanner.next(), Some(Ok(Token::Pattern)));
+    }
+    let mut scanner = Token::lexer(" /a/ x");
+    assert_eq!(scanner.by_ref().last(), Some(Ok(Token::Name)));
+    scanner.seek(1).unwrap();
+    assert_eq!(scanner.next(), Some(Ok(Token::Slash)));
+}
+
+#[test]
+fn truncate_keeps_the_last_token_and_morph_does_not() {
+    let mut scanner = Token::lexer("x/a/");
+    scanner.next();
+    assert_eq!(scanner.clone().morph().next(), Some(Ok(Token::Pattern)));
+    let mut scanner = Token::lexer(".ab!");
+    assert_eq!(scanner.nth(1), Some(Ok(Token::Property)));
+    scanner.truncate(1);
+    assert_eq!(scanner.next(), Some(Ok(Token::Name)));
+}

@@ -1,7 +1,7 @@
 //! Look-ahead inside a pattern, look-behind, and a callback's look at the next character.
 
 use crate::support::{Pieces, spelt, tokens};
-use lexer_runtime::{Lexer, ReadError, Reader, Scanner, Status};
+use lexer_runtime::{Lexer, Reader, Scanner, Status};
 
 #[test]
 fn look_ahead_stands_anywhere() {
@@ -66,26 +66,9 @@ fn look_behind_sees_the_whole_input() {
 }
 
 #[test]
-fn look_behind_sees_no_mark_that_was_skipped_and_sees_past_invalid_bytes() {
+fn look_behind_sees_no_mark_that_was_skipped() {
     let mut scanner = Behind::lexer("\u{FEFF}x").skip_bom();
     assert_eq!(scanner.next(), Some(Ok(Behind::First)));
-
-    #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(skip "[ab]")]
-    enum Token {
-        #[regex("(?<=a.{20})x")]
-        Seen,
-    }
-    let input = [&b"bbba"[..], &[0xFF; 20], b"x"].concat();
-    let reader = Reader::<Token, _>::new(Pieces {
-        rest: &input,
-        sizes: [1, 1],
-    });
-    let tokens = reader.filter(|item| !matches!(item, Err(ReadError::Encoding(_))));
-    assert_eq!(
-        tokens.map(Result::unwrap).collect::<Vec<_>>(),
-        [(Ok(Token::Seen), 24..25)]
-    );
 }
 
 #[test]
@@ -156,5 +139,66 @@ fn a_callback_that_peeks_runs_once_however_the_input_is_cut() {
             Char(4, None)
         ]
         .map(Ok)
+    );
+}
+
+#[test]
+fn a_look_behind_matches_no_invalid_byte_and_sees_nothing_past_one() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "[a?é]")]
+    enum Token {
+        #[regex(
+            r"(?<=\?|\A)x|(?<=[^a])y|(?<=(?s:.){20})z|(?<=\bé)w|\B-|\b{start-half}v",
+            priority = 9
+        )]
+        Seen,
+        #[regex("[v-z-]")]
+        Plain,
+    }
+    let a = "a".repeat(19);
+    for (before, after, expected) in [
+        ("", "x", Token::Plain),
+        ("", "?x", Token::Seen),
+        ("é", "y", Token::Plain),
+        ("", "éy", Token::Seen),
+        ("a", "éw", Token::Seen),
+        ("", "-", Token::Plain),
+        ("", "?-", Token::Seen),
+        ("", "v", Token::Plain),
+        (&*a, &*format!("{a}z"), Token::Plain),
+        ("", &*format!("{a}az"), Token::Seen),
+    ] {
+        let rest = &[before.as_bytes(), b"\xFF", after.as_bytes()].concat()[..];
+        for size in [1, 3, 99] {
+            let reader = Reader::<Token, _>::new(Pieces {
+                rest,
+                sizes: [size; 2],
+            });
+            let (token, _) = reader.last().unwrap().unwrap();
+            assert_eq!(token.as_ref(), Ok(&expected), "{after} in reads of {size}");
+        }
+    }
+}
+
+#[test]
+fn an_error_callback_with_extras_looks_ahead_by_waiting() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = u8, error(Option<char>, |s| {
+        if s.buffered().is_empty() {
+            s.wait_for_more();
+        }
+        s.peek_char()
+    }))]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(
+        crate::support::scan::<Token>("?a?"),
+        [
+            (Err(Some('a')), 0..1),
+            (Ok(Token::A), 1..2),
+            (Err(None), 2..3)
+        ]
     );
 }

@@ -226,3 +226,14 @@ fn many_states_and_generic_fields() {
     assert_eq!(all[0], Ok(Token::Counted { n: 12 }));
     assert_eq!(all[1].as_ref().unwrap_err().kind(), ErrorKind::Rejected);
 }
+
+#[test]
+fn the_group_of_a_subpattern_that_is_used_twice_has_its_last_use() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(subpattern number = "(?<n>[0-9]+)")]
+    enum Token {
+        #[regex("(?&number)(?:-(?&number))?;")]
+        Range { n: u8 },
+    }
+    assert_eq!(tokens("1-23;4;"), [23, 4].map(|n| Ok(Token::Range { n })));
+}

@@ -123,3 +123,38 @@ fn what_a_token_enclosed_is_forgotten_once_its_closing_is_given_back() {
     scanner.truncate(1);
     assert_eq!(scanner.next(), Some(Ok(Enclosing::Word("<a>b"))));
 }
+
+#[test]
+fn a_shortened_token_encloses_what_it_still_has() {
+    for (len, expected) in [(6, "abc"), (5, "abc"), (4, "ab"), (2, ""), (1, "")] {
+        let mut scanner = Enclosing::lexer("<<abc>");
+        scanner.next();
+        scanner.truncate(len);
+        assert_eq!(scanner.enclosed(), expected);
+        let rest = (len < 6).then(|| Ok(Enclosing::Word(&"<<abc>"[len..])));
+        assert_eq!(scanner.next(), rest);
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Here<'s> {
+        #[regex("<<(?<tag>[A-Z]+)\n", until = "\n{tag}\n", |s| { s.truncate(s.slice().len() - 1); s.enclosed() })]
+        Document(&'s str),
+        #[token("\n")]
+        Newline,
+    }
+    assert_eq!(
+        tokens("<<E\nbody\nE\n"),
+        [Ok(Here::Document("body")), Ok(Here::Newline)]
+    );
+}
+
+#[test]
+fn an_error_callback_tells_an_unterminated_token_by_its_slice() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error(bool, |s| s.slice().starts_with("/*")))]
+    enum Token {
+        #[token("/*", until = "*/")]
+        Comment,
+    }
+    assert!(Token::lexer("?/* a").eq([Err(false), Err(true)]));
+}

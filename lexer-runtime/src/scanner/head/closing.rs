@@ -129,14 +129,29 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
     }
 
+    /// Cuts that text to the token, which has just been shortened from ending at `old`.
+    #[inline]
+    pub(super) fn cut_enclosed(&mut self, old: usize) {
+        match self.enclosure(old) {
+            Some(places) => self.enclose(places.map(|at| at.min(self.place.end))),
+            None => self.forget_enclosed(),
+        }
+    }
+
     /// The text between the delimiters, if the current token has such.
     #[inline]
     pub(crate) fn enclosed(&self) -> Option<S::Slice<'source>> {
+        let [start, end, _] = self.enclosure(self.place.end)?;
+        Some(self.part(start..end))
+    }
+
+    /// [`Closing::enclosed`] in the source at hand, if it is of the current token, taken to end at `end`.
+    #[inline]
+    fn enclosure(&self, end: usize) -> Option<[usize; 3]> {
         let enclosed = self.place.closing.get()?.enclosed;
-        let [start, end, token_end] = enclosed.map(|at| at.wrapping_sub(self.place.offset));
+        let places @ [start, _, token_end] = enclosed.map(|at| at.wrapping_sub(self.place.offset));
         // An opening takes some text, and a callback may have taken more after the closing.
-        let is_current =
-            self.place.start < start && start <= token_end && token_end <= self.place.end;
-        is_current.then(|| self.part(start..end))
+        let is_current = self.place.start < start && start <= token_end && token_end <= end;
+        is_current.then_some(places)
     }
 }

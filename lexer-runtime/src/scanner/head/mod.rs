@@ -240,9 +240,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         if end < old {
             self.went_back(old);
-            if self.enclosed().is_none() {
-                self.forget_enclosed();
-            }
+            self.cut_enclosed(old);
         }
         Ok(())
     }
@@ -258,6 +256,9 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         self.end_at(at)?;
         self.place.start = at;
+        if self.place.lead.is_start(at) {
+            self.set_last(Last::NONE);
+        }
         if !self.record.has(Fact::Running) {
             (self.place.idle, self.place.closing) = (Blank::BLANK, Blank::BLANK);
         }

@@ -188,23 +188,14 @@ impl<M: Machine> Place<M> {
         }
     }
 
-    /// Goes on at `offset` in the whole input, which is the end of `passed`, the next buffer as it
-    /// stands. Gives how many of its bytes must stay.
-    pub(crate) fn jump<S: Source + ?Sized>(&mut self, offset: usize, passed: &S) -> usize {
-        let mut dropped = passed.len().saturating_sub(M::LOOK_BACK);
-        while !passed.is_boundary(dropped) {
-            dropped -= 1;
-        }
-        let behind = passed.len() - dropped;
+    /// Goes on with a buffer that starts at `offset` in the whole input, after `lead`.
+    pub(crate) fn jump(&mut self, offset: usize, lead: Lead) {
         *self = Self {
-            start: behind,
-            end: behind,
-            offset: offset.wrapping_sub(behind),
+            offset,
             modes: self.modes,
-            lead: self.input(passed.raw()).lead_after(dropped),
+            lead,
             ..Self::new(Ending::Open)
         };
-        behind
     }
 }
 
