@@ -60,10 +60,12 @@ pub(crate) enum Lint {
     RegexInToken,
     FailedExport,
     OptionalGroup,
+    RegexInUntil,
+    MissedGroup,
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::UnreachableRule,
         Self::UnreachableMode,
         Self::UnreachablePart,
@@ -71,6 +73,8 @@ impl Lint {
         Self::RegexInToken,
         Self::FailedExport,
         Self::OptionalGroup,
+        Self::RegexInUntil,
+        Self::MissedGroup,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -82,6 +86,8 @@ impl Lint {
             Self::RegexInToken => "regex_in_token",
             Self::FailedExport => "failed_export",
             Self::OptionalGroup => "optional_group",
+            Self::RegexInUntil => "regex_in_until",
+            Self::MissedGroup => "missed_group",
         }
     }
 }

@@ -4,7 +4,8 @@
 //! is a start condition, and is what the automata know as a mode.
 
 use crate::attr::{Rule, Spec, VariantId};
-use crate::diagnostics::{Diagnostics, unknown};
+use crate::diagnostics::{Diagnostics, Lint, unknown};
+use crate::doubts::allows;
 use lexer_automata::ModeId;
 use lexer_automata::ordered::{Map, Set};
 use proc_macro2::Ident;
@@ -37,7 +38,17 @@ impl Lasts {
         let modes = spec.options.modes.len().max(1);
         let most = (MOST_CONDITIONS / modes).clamp(1, MOST_LASTS);
         let mut seen = Set::default();
+        // A rule of its own would give the `end` variant before the end.
+        let end = spec.end.filter(|end| {
+            !spec
+                .rules
+                .iter()
+                .any(|rule| rule.variant.is_some_and(|id| id.0 == end.0))
+        });
         for rule in &spec.rules {
+            if let Some(end) = end {
+                lasts.warn_after_end(spec, rule, end, diagnostics);
+            }
             for list in rule.after.iter().chain(&rule.not_after) {
                 list.iter()
                     .for_each(|name| lasts.check(spec, name, diagnostics));
@@ -126,6 +137,27 @@ impl Lasts {
             Some(_) => return,
         };
         diagnostics.error(name.span(), message);
+    }
+
+    fn warn_after_end(
+        &self,
+        spec: &Spec,
+        rule: &Rule,
+        end: VariantId,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let Some(names @ [first, ..]) = rule.after.as_deref() else {
+            return;
+        };
+        let is_end = |name| matches!(self.named(name), Some([only]) if only.0 == end.0);
+        if names.iter().all(is_end) && !allows(spec, Some(rule), Lint::UnreachableRule) {
+            let message = format!(
+                "{} can never match, since nothing is scanned after the `end` variant; to match at \
+                 the end of the input, end the pattern with `\\z`",
+                spec.describe(rule)
+            );
+            diagnostics.warn(Lint::UnreachableRule, first.span(), message);
+        }
     }
 
     /// Splits each kind of which `list` names only some variants.

@@ -92,8 +92,8 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use crate::callback::fields::{Conversion, GroupField, Invalid, OptionalField};
     pub use crate::callback::results::{
-        ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult, Verdict,
-        call, call_shared, call_shared_with, call_with,
+        CaughtField, ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult,
+        Verdict, call, call_shared, call_shared_with, call_with,
     };
     pub use crate::error::{ErrorType, Failure};
     pub use crate::kind::{AnyError, Naming, kind_set};

@@ -3,12 +3,13 @@
 use super::VariantId;
 use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, set_once};
+use super::fragment::flattened;
 use super::keys::{Foreseen, RULE_KEYS};
 use super::modes::{ModeChange, Modes};
 use crate::diagnostics::{Diagnostics, Mistake, nearest, unknown};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::{IgnoreCase, Text};
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenTree};
 
 /// A rule as written.
 pub(crate) struct Rule {
@@ -99,7 +100,9 @@ impl Rule {
         if let Some(callback) = rule.callback.take() {
             let message = "a `reject` rule always gives its error, so it takes no callback; for an \
                 error that a callback makes, return it in an `Err` from a `skip(..)` rule";
-            diagnostics.error(callback.location, message);
+            let mistake =
+                misread(&callback).unwrap_or_else(|| Mistake::new(callback.location, message));
+            diagnostics.keep::<()>(Err(mistake));
         }
         if std::mem::take(&mut rule.more) {
             let message = "a `reject` rule ends its token with an error, so it cannot have `more`; remove that";
@@ -211,7 +214,14 @@ impl Rule {
     }
 
     fn set_callback(&mut self, callback: Callback) -> Parsed<()> {
-        if self.callback.is_some() {
+        if let Some(first) = &self.callback {
+            if let Some(mistake) = misread(&callback) {
+                return Err(mistake);
+            } else if let Some(mistake) = misread(first) {
+                // Left in, it would get the compiler's error too.
+                self.callback = Some(callback);
+                return Err(mistake);
+            }
             let word = callback.tokens.to_string();
             let hint =
                 nearest(&word, RULE_KEYS).map(|key| format!("; did you mean the option `{key}`?"));
@@ -225,6 +235,34 @@ impl Rule {
         self.callback = Some(callback);
         Ok(())
     }
+}
+
+/// The mistake of a callback that looks like an option. A function may have any of these names, so
+/// this is only for a rule that has no room for the callback.
+fn misread(callback: &Callback) -> Option<Mistake> {
+    let tokens = flattened(&Vec::from_iter(callback.tokens.clone()));
+    let ([TokenTree::Ident(word)] | [TokenTree::Ident(word), TokenTree::Group(_)]) = &tokens[..]
+    else {
+        return None;
+    };
+    let cure = match word.to_string().as_str() {
+        "peeks" => "write `peeks = true`".to_owned(),
+        "until" | "nested" => format!("write `{word} = \"text\"`"),
+        "after" | "not_after" => {
+            format!("give it the bare names of variants, as in `{word}(Name, Close)`")
+        }
+        "always" => {
+            "put it in the change of mode, as in `push(Mode, always)` or `pop(always)`".to_owned()
+        }
+        "trivia" => "put `#[lexer(trivia)]` on the variant".to_owned(),
+        "group" => "put `#[lexer(group(..))]` on the variant".to_owned(),
+        "reject" => "put `#[lexer(reject(\"pattern\", \"message\"))]` on the enum".to_owned(),
+        _ => return None,
+    };
+    let message = format!(
+        "this is read as a callback, which is one too many for this rule; for the option, {cure}"
+    );
+    Some(Mistake::new(callback.location, message))
 }
 
 fn delimiter(cursor: &mut Cursor, form: &str) -> Parsed<Delimiter> {

@@ -52,7 +52,10 @@ impl Printer<'_> {
             let (ty, error) = (self.signature.substitute(field.ty.clone()), self.error);
             let span = generated(Location::of(&field.ty).first);
             match caught {
-                Caught::Slice => self.value(&ty, Filling::Slice),
+                Caught::Slice => {
+                    let (source, input) = (&self.signature.source, input_type(self.spec));
+                    quote!(<#ty as __rt::CaughtField<&#source #input>>::of(__s.slice()))
+                }
                 Caught::Span => quote_spanned!(span=> ::core::convert::Into::into(__s.span())),
                 Caught::Error => {
                     quote_spanned!(span=> <#error as ::core::convert::Into<#ty>>::into(::core::clone::Clone::clone(&__error)))

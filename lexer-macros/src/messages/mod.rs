@@ -7,7 +7,7 @@ mod names;
 mod warnings;
 
 use crate::diagnostics::Diagnostics;
-use crate::{attr, grammar, valid};
+use crate::{attr, grammar, parts, valid};
 use lexer_automata::{Automata, ModeId};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -24,6 +24,7 @@ impl Outcome {
         let spec = attr::parse(&input, &mut diagnostics);
         let compiled = grammar::compile(&spec, &mut diagnostics);
         valid::check(&spec, &compiled, &mut diagnostics);
+        parts::Parts::new(&spec, &compiled, &mut diagnostics);
         Self {
             automata: compiled.automata,
             messages: strings(diagnostics.into_tokens()),

@@ -144,3 +144,78 @@ fn each_warning_can_be_allowed_and_reaches_skips_and_subpatterns() {
         Outcome::of_enum(&format!("enum T {{ {allow} {rule} }}")).is_silent();
     }
 }
+
+/// Checks that `variants` get the warning `lint`, unless it is allowed.
+#[track_caller]
+fn warns(lint: &str, variants: &str) {
+    let allow = format!("#[lexer(allow({lint}))]");
+    with_subpatterns(variants).says(&allow);
+    with_subpatterns(&format!("{allow} {variants}")).is_silent();
+}
+
+fn with_subpatterns(variants: &str) -> Outcome {
+    let subpatterns = r#"subpattern slash = r"\\", subpattern digit = "(?<digit>[0-9])""#;
+    Outcome::of_enum(&format!(
+        "#[lexer({subpatterns})] enum T<'s> {{ {variants} }}"
+    ))
+}
+
+#[test]
+fn delimiters_that_were_meant_as_regexes() {
+    for rule in [
+        r#"regex(r"/\*", until = r"\*/")"#,
+        r#"regex("/[*]", until = "*/", nested = r"/\*")"#,
+        r#"token("(*", until = r"\*\)")"#,
+        r#"regex(r"\[(?<n>=*)\[", until = r"\]{n}\]")"#,
+        r#"regex("<<(?<tag>[A-Z]+)", until = r"\n{tag}\n")"#,
+        r#"token("//", until = r"\r?\n")"#,
+    ] {
+        warns("regex_in_until", &format!("#[{rule}] A"));
+    }
+    for rule in [
+        r#"regex(r"/\*", until = "*/")"#,
+        r#"token(r"\[", until = r"\]")"#,
+        r#"regex(r"\\\[", until = r"\]")"#,
+        r#"regex(r"\x5C\[", until = r"\]")"#,
+        r#"regex(r"(?&slash)\(", until = r"\)")"#,
+        r#"regex(r"begin\{x\}", until = r"\end{{x}}")"#,
+        r#"regex("COPY .*;", until = "\n\\.\n")"#,
+        r#"token("%", until = r"\relax")"#,
+        r#"token("%", until = r"\")"#,
+    ] {
+        with_subpatterns(&format!("#[{rule}] A")).is_silent();
+    }
+}
+
+#[test]
+fn lone_fields_that_were_meant_to_get_a_group() {
+    let variant = |rule, field| format!("#[regex({rule})] A {{ {field}: &'s str }}");
+    for (rule, field) in [
+        (r#""a(?=(?<n>[0-9]))""#, "n"),
+        (r#""(?<=(?P<n>[0-9]))a""#, "n"),
+        (r#""a(?=(?&digit))""#, "digit"),
+        (r#""(?<name>[a-z]+)=""#, "nmae"),
+        (r#""(?<N>[a-z]+)=""#, "n"),
+    ] {
+        warns("missed_group", &variant(rule, field));
+    }
+    for (rule, field) in [
+        (r#""(?<name>[a-z]+)=""#, "text"),
+        (r#""(?<x>[a-z]+)=""#, "s"),
+        (r#""(?&digit)+""#, "digits"),
+        (r#"r"\(?<n>""#, "n"),
+        (r#""(?<tag>[a-z]+):", until = "{tag}""#, "tags"),
+        (r#""(?<name>[a-z]+)=", |s| s.slice()"#, "names"),
+    ] {
+        with_subpatterns(&variant(rule, field)).is_silent();
+    }
+}
+
+#[test]
+fn a_rule_that_can_only_follow_the_end() {
+    let variants = |names, rule| {
+        format!(r#"#[token("a", after({names}))] A, #[token("b")] B, {rule} #[lexer(end)] End"#)
+    };
+    warns("unreachable_rule", &variants("End", ""));
+    with_subpatterns(&variants("End, B", "")).is_silent();
+}

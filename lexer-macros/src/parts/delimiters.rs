@@ -1,8 +1,10 @@
 //! Reads the texts of `until` and `nested`.
 
-use super::{Slot, Wanted};
+use super::{Slot, Wanted, regexes};
 use crate::attr::{Delimiter, Rule, Spec};
-use crate::diagnostics::Mistake;
+use crate::diagnostics::{Diagnostics, Lint, Mistake};
+use crate::doubts::allows;
+use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::IgnoreCase;
 use lexer_automata::set::Unit;
 
@@ -28,6 +30,7 @@ impl Delimiters {
         spec: &Spec,
         rule: &Rule,
         wanted: &mut Wanted,
+        diagnostics: &mut Diagnostics,
     ) -> Result<Option<Self>, Mistake> {
         let Some(until) = &rule.until else {
             let message = "`nested` counts the openings before the text that `until` looks for; add `until = \"..\"`";
@@ -53,6 +56,19 @@ impl Delimiters {
             );
             return Err(Mistake::new(until.span, message));
         }
+        let nested = rule
+            .nested
+            .as_ref()
+            .map(|nested| (nested, &delimiters.nested));
+        for (delimiter, pieces) in [(until, &delimiters.closing)].into_iter().chain(nested) {
+            if is_meant_as_regex(spec, rule, pieces)
+                && !allows(spec, Some(rule), Lint::RegexInUntil)
+            {
+                let message = "`until` and `nested` take plain text, not a pattern, so this looks \
+                    for a backslash; write the characters themselves, as in `\"*/\"` or `\"\\n\"`";
+                diagnostics.warn(Lint::RegexInUntil, delimiter.span, message);
+            }
+        }
         (delimiters.fold(spec.ignored_by(rule)))
             .map_err(|message| Mistake::new(until.span, message))?;
         match &rule.nested {
@@ -60,6 +76,12 @@ impl Delimiters {
                 nested.span,
                 "this is the text of `until`, so it always closes; remove `nested`, or give it the text that opens",
             )),
+            Some(nested) if starts_with(&delimiters.nested, &delimiters.closing) => {
+                Err(Mistake::new(
+                    nested.span,
+                    "this starts with the text of `until`, so it always closes; remove `nested`, or lengthen `until` so that they differ",
+                ))
+            }
             _ => Ok(Some(delimiters)),
         }
     }
@@ -91,6 +113,49 @@ impl Delimiters {
         }
         Ok(())
     }
+}
+
+fn starts_with(text: &[Piece], start: &[Piece]) -> bool {
+    match (text, start) {
+        ([Piece::Text(text), ..], [Piece::Text(start)]) => text.starts_with(start),
+        ([first, text @ ..], [other, start @ ..]) => first == other && starts_with(text, start),
+        (_, start) => start.is_empty(),
+    }
+}
+
+/// Whether each backslash in a delimiter reads as a regex's escape, and one of them plainly is: that
+/// of a line end, or of a sign that the opening has too. The `\.` that ends SQL's `COPY` is neither.
+fn is_meant_as_regex(spec: &Spec, rule: &Rule, pieces: &[Piece]) -> bool {
+    let (literal, regexes) = (rule.text.source(), regexes(spec, rule));
+    let opening_has = |sign: char| match rule.kind {
+        RuleKind::Literal => literal.contains(sign),
+        RuleKind::Regex => {
+            let code = u32::from(sign);
+            let spellings = [
+                format!(r"\{sign}"),
+                format!("[{sign}]"),
+                format!(r"\x{code:x}"),
+                format!(r"\x{code:X}"),
+            ];
+            (regexes.iter()).any(|regex| spellings.iter().any(|spelling| regex.contains(spelling)))
+        }
+    };
+    let mut is_plain = false;
+    for piece in pieces {
+        let Piece::Text(text) = piece else { continue };
+        for escape in text.split(|&byte| byte == b'\\').skip(1) {
+            is_plain |= match escape {
+                [b'n' | b'r', next, ..] if next.is_ascii_lowercase() => return false,
+                [b'n' | b'r', ..] => true,
+                [b'(' | b')', ..] => opening_has('(') || opening_has(')'),
+                [b'[' | b']', ..] => opening_has('[') || opening_has(']'),
+                [b'{' | b'}', ..] => opening_has('{') || opening_has('}'),
+                [sign, ..] if b".+*?|^$#/-".contains(sign) => opening_has(char::from(*sign)),
+                _ => return false,
+            };
+        }
+    }
+    is_plain && !opening_has('\\')
 }
 
 fn pieces(

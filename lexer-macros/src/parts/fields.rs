@@ -1,8 +1,8 @@
 //! Matches the fields of a variant, or the parameters of a closure, with the groups of a rule.
 
-use super::{Slot, Wanted};
+use super::{Slot, Wanted, has_group, regexes};
 use crate::attr::{Field, Parameter, Rule, Spec};
-use crate::diagnostics::{Diagnostics, Lint, Location, Mistake};
+use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest};
 use crate::doubts::allows;
 use crate::grammar::Compiled;
 use lexer_automata::ordered::Set;
@@ -96,6 +96,53 @@ pub(super) fn fillings(
         })
     };
     fields.iter().map(filling).collect()
+}
+
+/// Warns if the lone field of `rule`, which gets the whole token, was plainly meant to get a group.
+/// `used` has the groups that serve another purpose.
+pub(super) fn warn_missed_group(
+    spec: &Spec,
+    rule: &Rule,
+    used: &Wanted,
+    diagnostics: &mut Diagnostics,
+) {
+    let ident = rule
+        .variant
+        .and_then(|id| spec.variant(id).fields.first()?.name.as_ref());
+    let Some(ident) = ident.filter(|_| !allows(spec, Some(rule), Lint::MissedGroup)) else {
+        return;
+    };
+    let (name, source) = (ident.unraw().to_string(), rule.text.source());
+    // A subpattern's group may be there for another rule, and any two short names are alike.
+    let spare = used
+        .pattern
+        .groups
+        .iter()
+        .map(String::as_str)
+        .filter(|&group| {
+            used.pattern
+                .group(group)
+                .is_some_and(|id| !used.groups.contains(&id))
+                && has_group(&source, group)
+                && (name.len().min(group.len()) > 2 || name.eq_ignore_ascii_case(group))
+        });
+    let cause = if regexes(spec, rule)
+        .iter()
+        .any(|regex| has_group(regex, &name))
+    {
+        format!(
+            "has the group `{name}` inside a look-ahead or a look-behind, where it takes no text; move it out, or rename the field"
+        )
+    } else if let Some(meant) = nearest(&name, spare) {
+        format!("has no group `{name}`; for the group `{meant}`, give both one name")
+    } else {
+        return;
+    };
+    let message = format!(
+        "this field gets the whole token, since {} {cause}",
+        spec.describe(rule)
+    );
+    diagnostics.warn(Lint::MissedGroup, ident.span(), message);
 }
 
 fn argument(

@@ -16,6 +16,7 @@ use lexer_automata::grammar::RuleKind;
 use lexer_automata::groups::{self, Finder};
 use lexer_automata::pattern::Pattern;
 use lexer_automata::{GroupId, RuleId};
+use syn::ext::IdentExt;
 
 /// The runtime has a bit for each.
 const MOST_EMPTY_RULES: usize = 64;
@@ -100,8 +101,11 @@ impl Reader<'_> {
             pattern,
             groups: Vec::new(),
         });
-        let delimiters = Delimiters::new(spec, rule, &mut by_delimiters)?;
+        let delimiters = Delimiters::new(spec, rule, &mut by_delimiters, diagnostics)?;
         let fillings = fields::fillings(spec, rule, &self.named, &mut by_fields, diagnostics)?;
+        if fillings == [Filling::Slice] {
+            fields::warn_missed_group(spec, rule, &by_delimiters, diagnostics);
+        }
         let finder = self.finder(id, rule, &by_delimiters)?;
         Ok(RuleParts {
             fillings,
@@ -145,9 +149,11 @@ impl Wanted<'_> {
 
     /// Says that the pattern of `rule` lacks the group `name`, and what to do, or else `otherwise`.
     fn missing(&self, spec: &Spec, rule: &Rule, name: &str, otherwise: &str) -> String {
-        let is_written = rule.text.source().contains(&format!("<{name}>"));
+        let is_written = regexes(spec, rule)
+            .iter()
+            .any(|regex| has_group(regex, name));
         let cure = match nearest(name, self.pattern.groups.iter().map(String::as_str)) {
-            _ if is_written && rule.kind == RuleKind::Regex => {
+            _ if is_written => {
                 "one inside a look-ahead or a look-behind takes no text, so move it out".to_owned()
             }
             Some(meant) => format!("did you mean `{meant}`?"),
@@ -155,4 +161,36 @@ impl Wanted<'_> {
         };
         format!("{} has no group `{name}`; {cure}", spec.describe(rule))
     }
+}
+
+/// The regex of `rule`, if it has one, and then those of the subpatterns that it reaches.
+fn regexes(spec: &Spec, rule: &Rule) -> Vec<String> {
+    let mut regexes = Vec::from_iter((rule.kind == RuleKind::Regex).then(|| rule.text.source()));
+    let mut unused: Vec<_> = spec.options.subpatterns.iter().collect();
+    let mut read = 0;
+    while let Some(regex) = regexes.get(read).cloned() {
+        unused.retain(|subpattern| {
+            let is_used = regex.contains(&format!("(?&{})", subpattern.name.unraw()));
+            regexes.extend(is_used.then(|| subpattern.text.source()));
+            !is_used
+        });
+        read += 1;
+    }
+    regexes
+}
+
+/// Whether `regex` is written with the group `name`, be it inside a look-around.
+fn has_group(regex: &str, name: &str) -> bool {
+    let is_escaped = |at| {
+        regex[..at]
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count()
+            % 2
+            == 1
+    };
+    [format!("(?<{name}>"), format!("(?P<{name}>")]
+        .iter()
+        .any(|opening| regex.match_indices(opening).any(|(at, _)| !is_escaped(at)))
 }

@@ -111,7 +111,7 @@ impl<S, How, Cause, F: GroupField<S, How, Cause>> OptionalField<S, How, Cause> f
 }
 
 /// Makes a lexer's error `E` of a cause `C`. If `C` does not convert into `E`, the compiler goes on
-/// to the method of [`Unconverted`].
+/// to the method of `Unconverted`.
 pub struct Conversion<C, E>(PhantomData<fn(C, E)>);
 
 /// The second choice of a [`Conversion`], which only rejects the match.

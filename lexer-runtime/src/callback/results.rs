@@ -254,6 +254,25 @@ impl<'field, 'source: 'field, S: ?Sized> SliceField<&'source S> for &'field S {
     }
 }
 
+/// A field of the `catch_all` variant that takes the slice `S`.
+#[diagnostic::on_unimplemented(
+    message = "`catch_all` gives this field the matched `{S}`, but it is `{Self}`",
+    label = "expected `{S}`",
+    note = "make the field a `{S}`, a `Span` or the lexer's error type; if it is the error under another name, write `catch_all(error)`"
+)]
+pub trait CaughtField<S> {
+    /// The slice.
+    fn of(slice: S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S, F: SliceField<S>> CaughtField<S> for F {
+    #[inline(always)]
+    fn of(slice: S) -> Self {
+        SliceField::of(slice)
+    }
+}
+
 /// Steers inference for a result `R` that is not fully known, such as `None` or `x.into()`.
 ///
 /// `hint.prefer()` does nothing when run. To find the method, the compiler tries `R = F` first, then

@@ -47,4 +47,20 @@ enum Rejects {}
 #[lexer(kind, kind = "Kind", kind = First, kind = Second)]
 enum Kinds {}
 
+#[derive(Lexer)]
+#[lexer(reject("r", "no", until("b")))]
+enum Misread {
+    #[token("a", |_| (), peeks)]
+    #[token("b", |_| (), after(Misread::A))]
+    #[token("c", |_| (), always)]
+    #[token("d", |_| (), trivia)]
+    #[token("e", |_| (), group(G))]
+    #[token("f", |_| (), reject("x"))]
+    #[token("g", nested("b"), |_| ())]
+    #[token("h", after(End))]
+    A,
+    #[lexer(end)]
+    End,
+}
+
 fn main() {}

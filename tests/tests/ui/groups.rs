@@ -46,4 +46,18 @@ enum NoField {
     Bad,
 }
 
+type Alias = lexer_runtime::LexError;
+
+#[derive(Lexer)]
+enum Missed<'s> {
+    #[regex("a(?=(?<n>[0-9]))")]
+    Ahead { n: u8 },
+    #[regex("=(?<name>[a-z]+)")]
+    Misspelt { nmae: &'s str },
+    #[regex("(?<n>[0-9])b|c(?<n>[0-9])")]
+    Twice { n: u8 },
+    #[lexer(catch_all)]
+    Bad(Alias),
+}
+
 fn main() {}

@@ -15,6 +15,9 @@ enum Token {
     #[token("k", until = 'k')]
     #[token("l", until = "x", until = "y")]
     #[regex("m?", until = "x", after(Text), priority = 9)]
+    #[token("n", until = "-", nested = "-<")]
+    #[regex("o(?<tag>[a-z])", until = "{tag}", nested = "{tag}<")]
+    #[regex(r"/\*", until = r"\*/")]
     Text,
     #[lexer(until = "x")]
     Misplaced,

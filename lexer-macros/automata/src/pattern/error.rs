@@ -102,7 +102,8 @@ impl fmt::Display for Problem {
             ),
             Self::EmptyWithoutChange => f.write_str(
                 "this pattern can match the empty text, which a rule may do only if it changes the \
-                 mode; make it match at least one character, or add `push(..)`, `pop` or `switch(..)`",
+                 mode, or gives a token under `after(..)` or `not_after(..)`; make it match at least \
+                 one character, or add `push(..)`, `pop`, `switch(..)` or one of those",
             ),
             Self::EmptyWithoutCondition => f.write_str(
                 r"this pattern can match the empty text anywhere, and a rule may do so only under a condition; make it match at least one character (`+` in place of `*`, say), or add a condition, such as `(?![a-z])` or `\z`",
@@ -123,7 +124,8 @@ impl fmt::Display for Problem {
             Self::NotAClass(name) => write!(
                 f,
                 "the subpattern `{name}` is not one class or character of the kind that this \
-                 `[...]` holds; make it one, or write `(?:(?&{name})|[...])`"
+                 `[...]` holds; make it one, or move it out: `(?:(?&{name})|[...])` adds it, and \
+                 `(?!(?&{name}))[...]` leaves it out, as `^` or `--` would"
             ),
             Self::ReferenceInRange => f.write_str(
                 r"a subpattern cannot be an end of a range; write `\-` for a hyphen, or `--` to take one class from another",

@@ -15,11 +15,20 @@ pub(super) fn add(rng: &mut Rng, spec: &mut Spec, palette: &Palette, turn: usize
             2 => with_groups(rng, mark),
             _ => of_any_pattern(rng, palette),
         };
-        if rng.chance(40) || rule.nested == rule.until {
+        if rng.chance(40) || starts_with(&rule.nested, &rule.until) {
             rule.nested.clear();
         }
         rule.priority = Some(30 + index);
         spec.rules.insert(0, rule);
+    }
+}
+
+/// A `nested` that starts with its `until` does not compile.
+fn starts_with(text: &[Piece], start: &[Piece]) -> bool {
+    match (text, start) {
+        ([Piece::Text(text), ..], [Piece::Text(start)]) => text.starts_with(start),
+        ([first, text @ ..], [other, start @ ..]) => first == other && starts_with(text, start),
+        (_, start) => start.is_empty(),
     }
 }
 

@@ -93,7 +93,9 @@ impl Refusal<'_> {
                 remark("; the flags are `i`, `m`, `s`, `x`, `u`, `U` and `R`")
             }
             ErrorKind::FlagDuplicate { .. } => remark("").fix("", ""),
-            ErrorKind::GroupNameDuplicate { .. } => remark("; rename one of the groups"),
+            ErrorKind::GroupNameDuplicate { .. } => remark(
+                "; rename one of the groups, or if both are to fill one field, give the variant a rule for each",
+            ),
             ErrorKind::EscapeHexInvalidDigit | ErrorKind::EscapeUnexpectedEof => remark(
                 r"; a character's number is written as in `\x7F` or `\x{20AC}`, and a backslash as `\\`",
             ),
