@@ -10,8 +10,8 @@ pub(crate) struct Outcome(pub(crate) usize);
 
 /// The outcomes of an enum: first the plain ones, then the others.
 pub(crate) struct Actions {
-    /// The unit variants that a rule gives with no callback and no change of mode. Taken in the
-    /// enum's order, they mostly turn into tokens with no code at all.
+    /// The unit variants that have rules; one with no callback and no change of mode gives just that.
+    /// Where no other variant comes before them, an outcome turns into its token with no code at all.
     pub(crate) plain: Vec<VariantId>,
     /// For each other outcome, a rule that has it.
     pub(crate) others: Vec<WrittenRule>,
@@ -21,6 +21,8 @@ pub(crate) struct Actions {
     pub(crate) empty: Vec<Outcome>,
     pub(crate) parts: Parts,
     outcomes: Vec<Outcome>,
+    /// For each of `others`, whether its rule changes the mode or the token's extent.
+    moving: Vec<bool>,
 }
 
 impl Actions {
@@ -32,7 +34,8 @@ impl Actions {
             variant
                 .filter(|&variant| simple(id) && !more && spec.variant(variant).fields.is_empty())
         };
-        let mut plain: Vec<_> = rules().filter_map(plain_variant).collect();
+        let mut plain: Vec<_> = spec.rules.iter().filter_map(|rule| rule.variant).collect();
+        plain.retain(|&variant| spec.variant(variant).fields.is_empty());
         plain.dedup();
         let mut others: Vec<WrittenRule> = Vec::new();
         let mut shared = Map::default();
@@ -57,7 +60,9 @@ impl Actions {
         let skip = rules()
             .find(|&id| simple(id) && spec.rule(id).variant.is_none() && !spec.rule(id).more);
         let empty = rules().filter(|&id| parts.of(id).is_some_and(|parts| parts.may_be_empty));
+        let moves = |rule: &Rule| rule.change.is_some() || rule.more || rule.until.is_some();
         Self {
+            moving: others.iter().map(|&id| moves(spec.rule(id))).collect(),
             plain,
             others,
             skip: skip.map(|rule| outcomes[rule.0]),
@@ -65,6 +70,16 @@ impl Actions {
             parts,
             outcomes,
         }
+    }
+
+    /// How many outcomes there are.
+    pub(crate) fn count(&self) -> usize {
+        self.plain.len() + self.others.len()
+    }
+
+    /// Whether the rule of `outcome` changes the mode or the token's extent. A callback may too.
+    pub(crate) fn moves(&self, outcome: Outcome) -> bool {
+        (outcome.0.checked_sub(self.plain.len())).is_some_and(|other| self.moving[other])
     }
 
     pub(crate) fn outcome_of(&self, rule: WrittenRule) -> Outcome {

@@ -71,7 +71,13 @@ impl Enum {
         let parts = Parts::new(&spec, &compiled, diagnostics);
         let (actions, budgets) = (Actions::new(&spec, parts), Budgets::new(allowed));
         let plan = Plan::within(&compiled, &actions, &budgets);
-        let planning = budgets.words.spent() + budgets.hosts.spent() + budgets.shortcuts.spent();
+        let searches = [
+            &budgets.words,
+            &budgets.hosts,
+            &budgets.shortcuts,
+            &budgets.blocks,
+        ];
+        let planning: usize = searches.iter().map(|budget| budget.spent()).sum();
         (!diagnostics.has_errors()).then(|| Cost {
             work: compiled.automata.subsets.work + planning,
             tokens: count(code::expand(

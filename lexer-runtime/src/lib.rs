@@ -34,6 +34,8 @@ extern crate alloc;
 extern crate std;
 
 mod adapters;
+#[cfg(feature = "alloc")]
+mod blocks;
 mod callback;
 #[cfg(feature = "alloc")]
 mod cursor;
@@ -90,6 +92,8 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::blocks::never_step_aside;
     pub use crate::callback::fields::{Conversion, GroupField, Invalid, OptionalField};
     pub use crate::callback::results::{
         CaughtField, ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult,
@@ -99,18 +103,20 @@ pub mod __private {
     pub use crate::kind::{AnyError, Naming, kind_set};
     pub use crate::machine::anchor::Anchor;
     pub use crate::machine::behind::Behind;
+    pub use crate::machine::blocks::{Blocks, Dictionary, Masks};
     pub use crate::machine::charmap::CharMap;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
     pub use crate::machine::lexeme::{Lexeme, between};
-    pub use crate::machine::looping::Looping;
     pub use crate::machine::read::{Singles, WideSet, byte, char_end, is_near, is_one_of, run};
     #[cfg(feature = "_count-steps")]
-    pub use crate::machine::steps::take_steps;
+    pub use crate::machine::steps::{take_queued, take_steps};
     pub use crate::machine::table::{Guard, Table};
     pub use crate::machine::until::{Delimiters, MOST_GROUPS, Piece};
     pub use crate::machine::{Last, Machine, Match, ModeId, Outcome};
     pub use crate::scanner::actions::*;
     pub use crate::scanner::{Closing, Idle, ModeChange, Step};
+    #[cfg(feature = "alloc")]
+    pub use crate::vector::blocks::{Widest, limit_width, width_in_use};
     pub use crate::vector::{ByteRange, ByteSet};
     pub use core::convert::identity;
     pub use core::option::Option::{self, None, Some};

@@ -1,4 +1,4 @@
-//! `Tokens`, and `tokenize` on input large enough for each of its engines.
+//! `Tokens`, and `tokenize` on input where blocks come and go.
 
 use lexer_runtime::{ErrorKind, Lexer};
 
@@ -47,4 +47,40 @@ fn dense_and_sparse_stretches_give_the_iterators_tokens() {
     let tokens = Token::tokenize(&text);
     assert_eq!(tokens.len(), 4 * (60 * (30 * 11 + 4) + 1) - 3);
     assert!(tokens.into_iter().eq(Token::lexer(&text).spanned()));
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ", extras = usize)]
+enum Counted<'s> {
+    #[regex("[a-z]+", |s| { s.extras += 1; assert_ne!(s.slice(), "panic"); s.slice() })]
+    Word(&'s str),
+}
+
+#[test]
+fn one_buffer_serves_file_after_file() {
+    let mut spare = Counted::tokenize("many words ? to make room for");
+    let memory = spare.as_slice().as_ptr().addr();
+    for file in ["one two", "three ?"] {
+        let (text, mut tokens) = (file.to_owned(), spare.recycle::<Counted>());
+        assert!(tokens.is_empty());
+        let mut scanner = Counted::lexer_with_extras(&text, 10);
+        scanner.tokenize_into(&mut tokens);
+        let words: Vec<_> = Counted::lexer(file).map(Result::ok).collect();
+        assert_eq!(
+            (tokens.as_slice(), scanner.extras),
+            (&words[..], 10 + words.iter().flatten().count())
+        );
+        assert_eq!(tokens.as_slice().as_ptr().addr(), memory);
+        spare = tokens.recycle();
+    }
+}
+
+#[test]
+fn a_panic_leaves_no_half_made_tokens() {
+    let (text, mut tokens) = (
+        "word ".repeat(99) + "panic" + &" word".repeat(99),
+        Counted::tokenize("old"),
+    );
+    let scan = std::panic::AssertUnwindSafe(|| Counted::lexer(&text).tokenize_into(&mut tokens));
+    assert!(std::panic::catch_unwind(scan).is_err() && tokens.is_empty());
 }

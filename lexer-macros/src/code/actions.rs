@@ -33,7 +33,18 @@ impl Printer<'_> {
             Some((&last, others)) => {
                 let (outcomes, last) = ((0..others.len()).map(number), self.unit(last));
                 let others = others.iter().map(|&variant| self.unit(variant));
-                quote!(__rt::Some(match __outcome.0 { #(#outcomes => #others,)* _ => #last }))
+                // Once the number has the range and the type of the tag, LLVM sees that it is the tag.
+                let (most, tag) = (
+                    number(others.len()),
+                    if others.len() < 256 {
+                        quote!(u8)
+                    } else {
+                        quote!(u16)
+                    },
+                );
+                let tag =
+                    quote!((if __outcome.0 < #most { __outcome.0 } else { #most }) as __rt::#tag);
+                quote!(__rt::Some(match #tag { #(#outcomes => #others,)* _ => #last }))
             }
             None => quote!(__rt::None),
         };
@@ -56,7 +67,7 @@ impl Printer<'_> {
                 }
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __plain(__outcome: __rt::Outcome) -> __rt::Option<Self> { #plain }
 
             #[inline]
@@ -269,7 +280,7 @@ impl Printer<'_> {
     }
 }
 
-fn delimiters(
+pub(super) fn delimiters(
     Delimiters {
         closing,
         nested,

@@ -4,6 +4,7 @@
 //! use, so each name that it defines starts with `__` and each that it uses comes from the runtime.
 
 mod actions;
+mod blocks;
 mod fields;
 mod finders;
 mod kinds;
@@ -144,7 +145,9 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
-    let (keyword, looping) = (tables::keyword_lookup(plan), tables::looping(plan));
+    let keyword = tables::keyword_lookup(plan);
+    let skip_through = blocks::skip_through(spec, actions);
+    let blocks = blocks::tables(spec, lasts, actions, plan);
     let functions = states::functions(plan);
     let dispatch = states::dispatch(plan);
     let finders =
@@ -200,7 +203,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             const LOOK_BACK: __rt::usize = #look_back;
             const KEEPS: __rt::bool = #keeps;
             const TABLE: &'static __rt::Table = &__TABLE;
-            const LOOPING: __rt::Option<&'static __rt::Looping> = #looping;
+            const BLOCKS: __rt::Option<&'static __rt::Blocks> = #blocks;
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
             const INTRICATE: __rt::bool = #intricate;
             const KEEPS_BY_CALLBACK: __rt::bool = #keeps_by_callback;
@@ -211,6 +214,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             fn scan(__i: &[__rt::u8], __p: __rt::usize, __mode: __rt::ModeId, __after: __rt::Last) -> __rt::Match { #dispatch }
 
             #keyword
+            #skip_through
         }
     }
 }

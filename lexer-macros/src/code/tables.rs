@@ -45,39 +45,7 @@ pub(super) fn keyword_lookup(plan: &Plan) -> Option<TokenStream> {
     })
 }
 
-/// `Machine::LOOPING`.
-pub(super) fn looping(plan: &Plan) -> TokenStream {
-    let Some(table) = &plan.looping else {
-        return quote!(__rt::None);
-    };
-    let handlings: Vec<_> = table
-        .endings
-        .iter()
-        .map(|&(handling, _)| handling as u8)
-        .collect();
-    let outcomes = u16s(
-        &table
-            .endings
-            .iter()
-            .map(|(_, outcome)| outcome.0 as u16)
-            .collect::<Vec<_>>(),
-    );
-    let [columns_of_bytes, columns, handlings] =
-        [&table.columns_of_bytes, &table.columns.concat(), &handlings]
-            .map(|bytes| Literal::byte_string(bytes));
-    let beginnings = number(table.beginnings);
-    quote! {
-        __rt::Some(&__rt::Looping {
-            columns_of_bytes: #columns_of_bytes,
-            columns: #columns,
-            handlings: #handlings,
-            outcomes: #outcomes,
-            beginnings: #beginnings,
-        })
-    }
-}
-
-fn u16s(values: &[u16]) -> Literal {
+pub(super) fn u16s(values: &[u16]) -> Literal {
     Literal::byte_string(&little_endian(values))
 }
 

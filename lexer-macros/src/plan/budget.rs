@@ -41,6 +41,8 @@ pub(crate) struct Budgets {
     pub(crate) hosts: Budget,
     /// For fronts, and for loops behind guards.
     pub(crate) shortcuts: Budget,
+    /// For the tables of masks.
+    pub(crate) blocks: Budget,
 }
 
 impl Budgets {
@@ -49,6 +51,7 @@ impl Budgets {
             words: Budget::new(allowed),
             hosts: Budget::new(allowed),
             shortcuts: Budget::new(allowed / 2),
+            blocks: Budget::new(allowed / 4),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Every decision about speed, so that the code that prints Rust decides nothing.
 
+pub(crate) mod blocks;
 pub(crate) mod budget;
 pub(crate) mod byteset;
 pub(crate) mod charmap;
@@ -10,7 +11,6 @@ pub(crate) mod guards;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 mod leaves;
-pub(crate) mod looping;
 pub(crate) mod singles;
 mod spellings;
 mod states;
@@ -18,12 +18,12 @@ pub(crate) mod table;
 
 use crate::actions::{Actions, Outcome};
 use crate::grammar::Compiled;
+use blocks::Blocks;
 use budget::Budgets;
 use charmap::CharMap;
 use functions::Functions;
 use guards::Guards;
 use keywords::Hosts;
-use looping::Looping;
 use table::Table;
 
 pub(crate) struct Plan {
@@ -38,8 +38,8 @@ pub(crate) struct Plan {
     pub(crate) skip: Option<Outcome>,
     /// The automaton without its hashed keywords, as code.
     pub(crate) functions: Functions,
-    /// The same automaton as a table for `tokenize`.
-    pub(crate) looping: Option<Looping>,
+    /// The same automaton as tables for masks.
+    pub(crate) blocks: Option<Blocks>,
     pub(crate) guards: Guards,
     /// For each outcome that is not plain, what finds the groups of its fields and of its delimiters.
     pub(crate) finders: Vec<[Option<finders::Finder>; 2]>,
@@ -88,20 +88,24 @@ impl Plan {
             [by_fields, by_delimiters].map(|finder| finder.map(|finder| planner.finder(finder)))
         });
         let finders = finders.collect();
-        // Its start state is the same for every token, and each takes some text.
-        let can_loop = lasts.count == 1 && actions.empty.is_empty();
+        let skip = (actions.skip).filter(|&skip| tables.iter().all(|table| table.host != skip));
+        let blocks = Blocks::new(&blocks::Source {
+            automaton: &automaton,
+            alphabet: &automata.alphabet,
+            hosts: &tables,
+            actions,
+            skip,
+            lasts: lasts.count,
+            budget: &budgets.blocks,
+        });
         Self {
             char_classes: CharMap::of_classes(&automata.alphabet),
             word_chars: guards.has_unicode_boundary().then(CharMap::of_word_chars),
             functions,
             guards,
             finders,
-            looping: can_loop
-                .then(|| Looping::new(&automaton, &automata.alphabet, &tables, actions))
-                .flatten(),
-            skip: actions
-                .skip
-                .filter(|&skip| tables.iter().all(|table| table.host != skip)),
+            blocks,
+            skip,
             keywords: tables,
             table,
         }
@@ -132,8 +136,10 @@ impl Plan {
                 functions.sets.len()
             ),
             format!(
-                "States in the looping table of `tokenize`: {}.",
-                self.looping.as_ref().map_or(0, |table| table.endings.len())
+                "Modes that can be scanned 64 bytes at a time: {}.",
+                (self.blocks.iter())
+                    .flat_map(|blocks| blocks.modes.iter().flatten())
+                    .count()
             ),
             format!(
                 "States whose failures are remembered to keep time linear: {}.",

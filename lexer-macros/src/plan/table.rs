@@ -170,6 +170,12 @@ pub(crate) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     alphabet.classes().filter(is_wide).collect()
 }
 
+/// The classes that have symbols above ASCII, be they characters or bytes.
+pub(crate) fn high_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    let is_high = |&class: &ClassId| !alphabet.members(class).is_ascii();
+    alphabet.classes().filter(is_high).collect()
+}
+
 pub(crate) fn little_endian(values: &[u16]) -> Vec<u8> {
     let mut bytes = vec![0; 2 * values.len()];
     let (slots, mut at) = (&mut bytes[..], 0);

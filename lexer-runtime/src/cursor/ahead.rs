@@ -7,6 +7,7 @@
 use super::slot::{SharedModes, Slot};
 use super::source::Feed;
 use crate::HasKind;
+use crate::blocks::Scout;
 use crate::shared::Shared;
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -43,11 +44,14 @@ pub(super) struct Ahead<'source, Token: HasKind<'source>, F: Feed<'source, Token
     pub(super) modes: Option<SharedModes<Token::Machine>>,
     /// A pin that is free to use again.
     spare: Option<Pin>,
+    /// The matches after the place where the source stands.
+    pub(super) scout: Scout,
 }
 
 impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Ahead<'source, Token, F> {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(scout: Scout) -> Self {
         Self {
+            scout,
             nodes: VecDeque::new(),
             first: Link(0),
             next: Link(0),
@@ -69,6 +73,7 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Ahead<'source, T
 
     /// Notes where the source stands, before it is moved.
     pub(super) fn park(&mut self, feed: &F) {
+        self.scout.forget();
         if self.first <= self.live {
             self.node(self.live).content = Content::Unscanned(Some(Box::new(feed.position())));
         }
@@ -189,7 +194,7 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Ahead<'source, T
                 feed.resume(*position);
             }
             let mut slot = Slot::after(end);
-            slot.advance(feed);
+            slot.advance(feed, &mut self.scout);
             slot.note_origin(feed, &mut self.modes);
             self.live = self.push();
             if self.live.0 != link.0 + 1 {

@@ -12,14 +12,16 @@ mod unexpected;
 
 pub use moves::CursorCheckpoint;
 pub use source::CursorSource;
-pub(crate) use source::Feed;
+pub(crate) use source::{Feed, Pulled, pulled};
 pub use tokenized::Tokenized;
 pub use unexpected::Unexpected;
 
-use crate::location::{Counter, floor, is_line_break};
+use crate::blocks::Scout;
+use crate::location::{Counter, floor};
 use crate::machine::Words;
 use crate::scanner::Slice;
 use crate::source::sealed::Sealed;
+use crate::vector::has_line_end;
 use crate::{HasKind, Kinds, Lexer, Location, Scanner, Span, TokenKind};
 use ahead::Ahead;
 use alloc::vec::Vec;
@@ -115,9 +117,9 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
             next: Slot::after(source.given_end()),
             asked: Cell::new(Asked::NOTHING),
             is_keeping: false,
+            ahead: Ahead::new(Scout::new(source.scanner())),
             source,
             parts: Vec::new(),
-            ahead: Ahead::new(),
             lines: Cell::new(Counter::new(Location::START)),
         };
         cursor.advance();
@@ -236,10 +238,10 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     pub fn newline_before(&self) -> bool {
         let scanner = self.source.scanner();
         let (source, from) = scanner.place_at_hand(self.next.previous_end);
-        let gap = source
-            .raw()
-            .get(from..scanner.place_at_hand(self.next.span.start).1);
-        gap.is_some_and(|gap| gap.iter().any(|&byte| is_line_break(byte)))
+        has_line_end(
+            source.raw(),
+            from..scanner.place_at_hand(self.next.span.start).1,
+        )
     }
 
     /// The `trivia` tokens between the last token and the next, in order.
@@ -290,8 +292,11 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
         self.asked.set(Asked::NOTHING);
         if self.is_keeping {
             self.advance_kept();
+        } else if let Some((token, span)) = self.source.pull_quickly(&mut self.ahead.scout) {
+            self.next.vacate();
+            self.next.hold(token, span);
         } else {
-            self.next.advance(&mut self.source);
+            self.next.advance(&mut self.source, &mut self.ahead.scout);
         }
     }
 
@@ -299,7 +304,7 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     fn advance_kept(&mut self) {
         if self.parts.is_empty() && self.ahead.is_spent() {
             (self.is_keeping, self.next.origin) = (false, None);
-            self.next.advance(&mut self.source);
+            self.next.advance(&mut self.source, &mut self.ahead.scout);
         } else {
             self.next = self.following(self.next.span.end);
         }

@@ -3,6 +3,7 @@
 use super::ahead::{Link, Pin};
 use super::slot::{Origin, Slot};
 use super::{Asked, Cursor, CursorSource};
+use crate::blocks::Scout;
 use crate::scanner::Setting;
 use crate::{HasKind, Modal, Scanner, Source};
 use alloc::vec::Vec;
@@ -191,7 +192,7 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
         self.source.scanner_mut().rewind(start, before);
         self.source.go_on(layout);
         let mut slot = Slot::after(start);
-        slot.advance(&mut self.source);
+        slot.advance(&mut self.source, &mut Scout::idle());
         self.source.scanner_mut().end_loan();
         slot.note_origin(&self.source, &mut self.ahead.modes);
         let slot = self.emptied().before(slot);

@@ -1,6 +1,7 @@
 //! One token as a cursor holds it.
 
-use super::source::{Feed, Item};
+use super::source::{Feed, Item, Pulled, pulled};
+use crate::blocks::Scout;
 use crate::machine::{Last, Machine, Words};
 use crate::scanner::{ModeStack, Setting};
 use crate::shared::Shared;
@@ -95,26 +96,44 @@ impl<'source, Token: HasKind<'source>, F: Feed<'source, Token>> Slot<'source, To
     /// Takes the next token in place of this one, whose error, if it had one, is gone. A program has
     /// one copy of this, and of the scanner in it, however many calls its parser makes.
     #[inline(never)]
-    pub(super) fn advance(&mut self, feed: &mut F) {
+    pub(super) fn advance(&mut self, feed: &mut F, scout: &mut Scout) {
+        self.vacate();
+        loop {
+            let item = feed.pull(scout, &mut self.error);
+            if self.take(item, feed) {
+                return;
+            }
+        }
+    }
+
+    /// Gets ready for the token after this one.
+    #[inline(always)]
+    pub(super) fn vacate(&mut self) {
         self.previous_end = self.span.end;
         self.trivia.clear();
-        while !self.offer(feed.pull(), feed) {}
+    }
+
+    #[inline(always)]
+    pub(super) fn hold(&mut self, token: Token, span: Span) {
+        (self.kind, self.token, self.span) = (Some(token.kind()), Some(token), span);
     }
 
     /// Takes an item, and says whether it is the token and not trivia.
-    #[inline(always)]
     pub(super) fn offer(&mut self, item: Option<Item<'source, Token>>, feed: &F) -> bool {
-        match item {
-            Some((Ok(token), span)) if token.__is_trivia() => {
+        let item = pulled(item, &mut self.error);
+        self.take(item, feed)
+    }
+
+    /// The same for one whose error is in place.
+    #[inline(always)]
+    fn take(&mut self, (token, span): Pulled<Token>, feed: &F) -> bool {
+        match token {
+            Some(token) if token.__is_trivia() => {
                 self.trivia.push((token.kind(), span));
                 return false;
             }
-            Some((Ok(token), span)) => {
-                (self.kind, self.token, self.span) = (Some(token.kind()), Some(token), span)
-            }
-            Some((Err(error), span)) => {
-                (self.kind, self.token, self.error, self.span) = (None, None, Some(error), span)
-            }
+            Some(token) => self.hold(token, span),
+            None if self.error.is_some() => (self.kind, self.token, self.span) = (None, None, span),
             None => self.become_end(feed),
         }
         true

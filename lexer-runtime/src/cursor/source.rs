@@ -1,5 +1,6 @@
 //! Where a cursor gets its tokens.
 
+use crate::blocks::Scout;
 use crate::scanner::Setting;
 use crate::{Checkpoint, Lexer, Scanner, Span};
 
@@ -10,6 +11,21 @@ pub trait CursorSource<'source, Token: Lexer<'source>>: Feed<'source, Token> {}
 impl<'source, Token: Lexer<'source>, F: Feed<'source, Token>> CursorSource<'source, Token> for F {}
 
 pub(crate) type Item<'source, Token> = (Result<Token, <Token as Lexer<'source>>::Error>, Span);
+
+/// An item with its error kept apart, so that it stays in registers. With no token and no error, it is the end.
+pub(crate) type Pulled<Token> = (Option<Token>, Span);
+
+/// `item`, with its error put in `error`.
+#[inline(always)]
+pub(crate) fn pulled<Token, Error>(
+    item: Option<(Result<Token, Error>, Span)>,
+    error: &mut Option<Error>,
+) -> Pulled<Token> {
+    match item {
+        Some((item, span)) => (item.map_err(|own| *error = Some(own)).ok(), span),
+        None => (None, 0..0),
+    }
+}
 
 /// The methods of a [`CursorSource`]. No user can name this trait.
 pub trait Feed<'source, Token: Lexer<'source>> {
@@ -24,8 +40,14 @@ pub trait Feed<'source, Token: Lexer<'source>> {
     /// The same, to change. Once it is moved, [`go_on`](Self::go_on) must follow.
     fn scanner_mut(&mut self) -> &mut Scanner<'source, Token>;
 
-    /// The next item.
-    fn pull(&mut self) -> Option<Item<'source, Token>>;
+    /// The next item. It may use `scout`, if it has none of its own.
+    fn pull(&mut self, scout: &mut Scout, error: &mut Option<Token::Error>) -> Pulled<Token>;
+
+    /// The same, if that is a token that is not trivia, and takes only a few instructions.
+    #[inline(always)]
+    fn pull_quickly(&mut self, _: &mut Scout) -> Option<(Token, Span)> {
+        None
+    }
 
     /// Where the last item ends, of those that it gave before it had a cursor.
     #[inline]
@@ -97,8 +119,13 @@ impl<'source, Token: Lexer<'source>> Feed<'source, Token> for Scanner<'source, T
     }
 
     #[inline(always)]
-    fn pull(&mut self) -> Option<Item<'source, Token>> {
-        Some((self.next_watched()?, self.span()))
+    fn pull(&mut self, scout: &mut Scout, error: &mut Option<Token::Error>) -> Pulled<Token> {
+        (self.next_watched(scout, error), self.span())
+    }
+
+    #[inline(always)]
+    fn pull_quickly(&mut self, scout: &mut Scout) -> Option<(Token, Span)> {
+        Some((self.next_scouted(scout)?, self.span()))
     }
 
     fn position(&self) -> Self::Position {

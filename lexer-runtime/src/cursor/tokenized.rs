@@ -1,7 +1,8 @@
 //! A cursor over tokens that were scanned beforehand.
 
 use super::Cursor;
-use super::source::{Feed, Item};
+use super::source::{Feed, Item, Pulled, pulled};
+use crate::blocks::Scout;
 use crate::machine::{Last, Machine, Words};
 use crate::scanner::{ModeStack, Setting};
 use crate::{Checkpoint, HasKind, Lexer, Scanner, Span, Tokens, TokensIntoIter};
@@ -51,6 +52,24 @@ impl<'source, Token: Lexer<'source, Extras: Default>> Tokens<'source, Token> {
 }
 
 impl<'source, Token: Lexer<'source, Extras: Default>> Tokenized<'source, Token> {
+    #[inline(always)]
+    fn next_item(&mut self) -> Option<Item<'source, Token>> {
+        if self.is_scanning {
+            return Some((self.scanner.next_apart()?, self.scanner.span()));
+        }
+        let item = self.stored.next()?;
+        if Token::Machine::LASTS > 1 {
+            let before = self.lasts[1];
+            self.lasts = [
+                before,
+                item.0
+                    .as_ref()
+                    .map_or(Last::NONE, |token| token.__last(before)),
+            ];
+        }
+        Some(item)
+    }
+
     fn learn_modes(&mut self) {
         let mut scanner = Scanner::at_checkpoint(self.start, Default::default());
         scanner.watch();
@@ -88,21 +107,8 @@ impl<'source, Token: Lexer<'source, Extras: Default>> Feed<'source, Token>
     }
 
     #[inline(always)]
-    fn pull(&mut self) -> Option<Item<'source, Token>> {
-        if self.is_scanning {
-            return Some((self.scanner.next_apart()?, self.scanner.span()));
-        }
-        let item = self.stored.next()?;
-        if Token::Machine::LASTS > 1 {
-            let before = self.lasts[1];
-            self.lasts = [
-                before,
-                item.0
-                    .as_ref()
-                    .map_or(Last::NONE, |token| token.__last(before)),
-            ];
-        }
-        Some(item)
+    fn pull(&mut self, _: &mut Scout, error: &mut Option<Token::Error>) -> Pulled<Token> {
+        pulled(self.next_item(), error)
     }
 
     fn position(&self) -> Self::Position {

@@ -1,25 +1,25 @@
 //! The automaton of a lexer, apart from its token type.
 //!
-//! It comes in two forms. The generated state functions decide nearly every token. Whatever is rare
+//! Beside [`blocks`], it comes in two forms. The generated state functions decide nearly every token. Whatever is rare
 //! they leave to [`table`], the plain minimal DFA, which rescans the token: errors, long fall-backs
 //! and the end of a partial input.
 
 pub(crate) mod anchor;
 pub(crate) mod behind;
+pub(crate) mod blocks;
 pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
 pub(crate) mod input;
 pub(crate) mod keywords;
 pub(crate) mod lexeme;
-pub(crate) mod looping;
 pub(crate) mod read;
 pub(crate) mod steps;
 pub(crate) mod table;
 pub(crate) mod until;
 
 use crate::scanner::{Closing, Idle};
-use looping::Looping;
+use blocks::Blocks;
 use table::Table;
 
 /// The longest fall-back that is not remembered. Rescanning this much for each token is still linear.
@@ -40,8 +40,8 @@ pub trait Machine: 'static {
     const TABLE: &'static Table;
     /// Whether it has guards, or can overshoot without bound.
     const INTRICATE: bool;
-    /// The automaton for `tokenize`. As a constant, it is in a binary only if that is called.
-    const LOOPING: Option<&'static Looping>;
+    /// The automaton for masks. As a constant, it is in a binary only if something scans ahead.
+    const BLOCKS: Option<&'static Blocks>;
     /// The outcomes below this give a unit variant and do nothing else.
     const PLAIN: u32;
     /// The outcome that only drops its text, unless there is none or it hosts keywords.
@@ -68,6 +68,13 @@ pub trait Machine: 'static {
     #[inline(always)]
     fn keyword(outcome: Outcome, _input: &[u8], _from: usize, _end: usize) -> Outcome {
         outcome
+    }
+
+    /// Where the skip ends that a match up to `end` opens, if `outcome` is that of a rule that only
+    /// skips through a fixed closing, and that is in `input`.
+    #[inline(always)]
+    fn skip_through(_outcome: Outcome, _input: &[u8], _end: usize) -> Option<usize> {
+        None
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::buffer::Buffer;
 use super::{Cursor, LOST};
+use crate::blocks::Scout;
 use crate::machine::input::Ending;
 use crate::{LexError, Lexer, Location, Report, Resumable, Scanner, Suspended};
 use core::fmt;
@@ -15,6 +16,7 @@ use core::ops::{Deref, DerefMut, Range};
 pub struct Batch<'buffer, Token: Resumable<'static>> {
     /// `None` only once `drop` has handed it back.
     scanner: Option<Scanner<'buffer, Token::Token<'buffer>>>,
+    scout: Scout,
     /// Where the scanner's source starts in the stream.
     offset: u64,
     buffer: &'buffer Buffer<Token::Source>,
@@ -29,9 +31,10 @@ impl<'buffer, Token: Resumable<'static>> Batch<'buffer, Token> {
         ending: Ending,
     ) -> Self {
         let (suspended, offset) = (cursor.suspended.take().expect(LOST), cursor.needed);
-        let scanner = Some(suspended.resume_until(buffer.tail(offset), ending));
+        let scanner = suspended.resume_until(buffer.tail(offset), ending);
         Self {
-            scanner,
+            scout: Scout::new(&scanner),
+            scanner: Some(scanner),
             offset,
             buffer,
             cursor,
@@ -68,7 +71,7 @@ impl<'buffer, Token: Resumable<'static>> Iterator for Batch<'buffer, Token> {
         let Some(scanner) = &mut self.scanner else {
             return None;
         };
-        let token = scanner.next()?;
+        let token = scanner.next_from(scanner.position_at_hand(), &mut self.scout)?;
         let (_, span) = scanner.at_hand();
         Some((
             token,
@@ -89,6 +92,7 @@ impl<'buffer, Token: Resumable<'static>> Deref for Batch<'buffer, Token> {
 impl<Token: Resumable<'static>> DerefMut for Batch<'_, Token> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Self::Target {
+        self.scout.forget();
         self.scanner.as_mut().expect(LOST)
     }
 }

@@ -309,10 +309,14 @@ where
     fn next_by_batch(&mut self) -> Option<<Self as Iterator>::Item> {
         while !self.stuck {
             let error = match self.fill() {
-                Ok(batch) => match batch?.next() {
-                    Some((token, span)) => return Some(Ok((token.into(), span))),
-                    None => continue,
-                },
+                Ok(batch) => {
+                    let mut batch = batch?;
+                    // One token is not worth scanning ahead for.
+                    match Scanner::next(&mut batch) {
+                        Some(token) => return Some(Ok((token.into(), batch.span()))),
+                        None => continue,
+                    }
+                }
                 Err(error) => error,
             };
             self.stuck = !matches!(error, ReadError::Io(_) | ReadError::Encoding(_));

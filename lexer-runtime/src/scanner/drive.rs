@@ -2,9 +2,9 @@
 
 use super::Scanner;
 use super::head::Settled;
-use crate::Lexer;
 use crate::error::Failure;
 use crate::machine::{Last, Machine, Outcome};
+use crate::{Lexer, Span};
 
 /// What a rule's action asks of the scanner.
 pub enum Step<T, E> {
@@ -22,12 +22,46 @@ pub enum Step<T, E> {
     Stop,
 }
 
+/// Matches that were found ahead of a scanner. `()` has none.
+pub(crate) trait Foresight {
+    /// The scanner's next match that is not a plain skip, if that is known. Its token begins at `start`.
+    #[inline(always)]
+    fn take<'source, Token: Lexer<'source>>(
+        &mut self,
+        _: &Scanner<'source, Token>,
+        _start: usize,
+    ) -> Option<(Outcome, Span)> {
+        None
+    }
+
+    /// Notes that the scanner gives the token of a plain outcome.
+    #[inline(always)]
+    fn gave(&mut self, _: Outcome) {}
+
+    /// Follows up the action of a match that came after this last token.
+    #[inline(always)]
+    fn acted<'source, Token: Lexer<'source>>(
+        &mut self,
+        _: &Scanner<'source, Token>,
+        _: Outcome,
+        _: Span,
+        _: Last,
+    ) {
+    }
+
+    /// Notes that the scanner has not just given a token or skipped one.
+    #[inline(always)]
+    fn left(&mut self) {}
+}
+
+impl Foresight for () {}
+
 impl<'source, Token: Lexer<'source>> Iterator for Scanner<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_from(self.head.position())
+        self.next_from(self.head.position(), &mut ())
     }
 }
 
@@ -35,57 +69,122 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// The next token, which takes in the text from `start` to the current position.
     // Inlined into the caller's loop, the position stays in a register.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next_from(&mut self, mut start: usize) -> Option<Result<Token, Token::Error>> {
-        let mut from = self.head.position();
-        let failure = loop {
-            let window = self.head.window();
-            let found = Token::Machine::scan(window, from, self.head.mode(), self.head.last());
-            let mut end = found.end;
-            if found.is(Token::Machine::SKIP) {
-                (start, from) = (end, end);
-                continue;
-            }
-            // Only the table knows whether a rule may take no text here.
-            let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
-            let outcome = match found.decided() {
-                Some(outcome) if !is_empty => Token::Machine::keyword(outcome, window, from, end),
-                _ => match self.head.settle(found, start, from) {
-                    Settled::Match {
-                        outcome,
-                        from: match_start,
-                        end: match_end,
-                    } => {
-                        (from, end) = (match_start, match_end);
-                        outcome
+    pub(crate) fn next_from(
+        &mut self,
+        start: usize,
+        foresight: &mut impl Foresight,
+    ) -> Option<Result<Token, Token::Error>> {
+        let mut error = None;
+        match self.next_or_error(start, foresight, &mut error) {
+            Some(token) => Some(Ok(token)),
+            None => error.map(Err),
+        }
+    }
+
+    /// The same, with an error put in `error`. A token that is in no `Result` stays in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_or_error(
+        &mut self,
+        mut start: usize,
+        foresight: &mut impl Foresight,
+        error: &mut Option<Token::Error>,
+    ) -> Option<Token> {
+        let failure = 'token: loop {
+            let mut from = self.head.position();
+            let (outcome, end) = match foresight.take(self, start) {
+                Some((outcome, span)) => {
+                    (start, from) = (span.start, span.start);
+                    (outcome, span.end)
+                }
+                None => loop {
+                    let window = self.head.window();
+                    let found =
+                        Token::Machine::scan(window, from, self.head.mode(), self.head.last());
+                    let end = found.end;
+                    if found.is(Token::Machine::SKIP) {
+                        (start, from) = (end, end);
+                        continue;
                     }
-                    Settled::Error(kind) => break Failure::Scan(kind),
-                    Settled::End => return Token::__end().map(Ok),
-                    Settled::Nothing => return None,
+                    // Only the table knows whether a rule may take no text here.
+                    let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
+                    if let Some(outcome) = found.decided().filter(|_| !is_empty) {
+                        break (Token::Machine::keyword(outcome, window, from, end), end);
+                    }
+                    match self.head.settle(found, start, from) {
+                        Settled::Match {
+                            outcome,
+                            from: match_start,
+                            end,
+                        } => {
+                            from = match_start;
+                            break (outcome, end);
+                        }
+                        Settled::Error(kind) => break 'token Failure::Scan(kind),
+                        Settled::End => return Token::__end(),
+                        Settled::Nothing => return None,
+                    }
                 },
             };
-            self.head.set_token(start, end);
             if outcome.0 < Token::Machine::PLAIN {
                 if let Some(token) = plain(outcome) {
-                    return self.give(Ok(token));
+                    foresight.gave(outcome);
+                    self.head.set_token(start, end);
+                    self.note_last(&token);
+                    return Some(token);
                 }
             }
+            self.head.set_token(start, end);
+            let last = self.head.last();
             match Token::__act(self, outcome, from) {
-                Step::Emit(token) => return self.give(Ok(token)),
+                Step::Emit(token) => {
+                    self.note_last(&token);
+                    foresight.acted(self, outcome, start..end, last);
+                    return Some(token);
+                }
                 Step::Skip => {
+                    foresight.acted(self, outcome, start..end, last);
                     start = self.head.position();
                     self.head.begin_token();
                 }
-                Step::More => self.head.forget_enclosed(),
+                Step::More => {
+                    foresight.left();
+                    self.head.forget_enclosed();
+                }
                 Step::Fail(failure) => break failure,
                 Step::Wait => {
+                    foresight.left();
                     self.head.put_back_match(outcome, start, from);
                     return None;
                 }
-                Step::Stop => return None,
+                Step::Stop => {
+                    foresight.left();
+                    return None;
+                }
             }
-            from = self.head.position();
         };
-        self.fail(failure, start)
+        foresight.left();
+        self.fail_into(failure, start, error)
+    }
+
+    /// As [`fail`](Self::fail), with an error put in `error`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn fail_into(
+        &mut self,
+        failure: Failure<Token::Error>,
+        start: usize,
+        error: &mut Option<Token::Error>,
+    ) -> Option<Token> {
+        self.fail(failure, start)?
+            .map_err(|own| *error = Some(own))
+            .ok()
+    }
+
+    #[inline(always)]
+    pub(super) fn note_last(&mut self, token: &Token) {
+        if Token::Machine::LASTS > 1 {
+            self.head.set_last(token.__last(self.head.last()));
+        }
     }
 
     #[inline(always)]
@@ -102,7 +201,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// The error for the current token, which took in the text from `start`.
     #[cold]
     #[inline(never)]
-    pub(super) fn fail(
+    fn fail(
         &mut self,
         failure: Failure<Token::Error>,
         start: usize,

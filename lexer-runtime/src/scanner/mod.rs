@@ -17,7 +17,9 @@ mod spanned;
 mod suspended;
 
 #[cfg(feature = "alloc")]
-pub(crate) use bulk::Acted;
+pub(crate) use bulk::{Acted, Path};
+#[cfg(feature = "alloc")]
+pub(crate) use drive::Foresight;
 pub use drive::Step;
 pub use head::{Closing, Idle, MAX_MODE_DEPTH, ModeChange};
 #[cfg(feature = "alloc")]

@@ -36,7 +36,7 @@ impl core::error::Error for BoundaryError {}
 /// A scanner's span, modes and last token, from [`Scanner::checkpoint`].
 pub struct Checkpoint<'source, Token: Lexer<'source>> {
     pub(super) source: &'source Token::Source,
-    place: Place<Token::Machine>,
+    pub(super) place: Place<Token::Machine>,
 }
 
 impl<'source, Token: Lexer<'source>> Clone for Checkpoint<'source, Token> {

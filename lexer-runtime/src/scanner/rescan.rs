@@ -1,7 +1,8 @@
 //! What a cursor needs of the scanner that it holds.
 
 use super::head::Head;
-use super::{Checkpoint, Scanner, Setting, Slice};
+use super::{Checkpoint, Foresight, Scanner, Setting, Slice};
+use crate::blocks::Scout;
 use crate::machine::input::Ending;
 use crate::{Lexer, Span, Status};
 
@@ -25,16 +26,32 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         self.head.watch();
     }
 
+    /// The next token, or else `None`, with an error in `error` unless this is the end.
     #[inline(always)]
-    pub(crate) fn next_watched(&mut self) -> Option<Item<'source, Token>> {
+    pub(crate) fn next_watched(
+        &mut self,
+        foresight: &mut impl Foresight,
+        error: &mut Option<Token::Error>,
+    ) -> Option<Token> {
         self.head.begin_token();
-        self.next()
+        self.next_or_error(self.head.position(), foresight, error)
     }
 
-    /// The same, in one copy for all the uses that are rare.
+    /// The same, if `scout` has it at hand, and it is a plain token that is not trivia.
+    #[inline(always)]
+    pub(crate) fn next_scouted(&mut self, scout: &mut Scout) -> Option<Token> {
+        let (token, span) = scout.take_plain::<Token>()?;
+        self.head.begin_token();
+        self.head.set_token(span.start, span.end);
+        self.note_last(&token);
+        Some(token)
+    }
+
+    /// The next item, in one copy for all the uses that are rare.
     #[inline(never)]
     pub(crate) fn next_apart(&mut self) -> Option<Item<'source, Token>> {
-        self.next_watched()
+        self.head.begin_token();
+        self.next()
     }
 
     /// The settings before the current token and after it.

@@ -1,48 +1,39 @@
-//! Fills a [`Tokens`], choosing as it goes between the state functions and the looping table.
-//!
-//! The state functions pay for each token, mostly in mispredicted branches; the table pays for each
-//! byte. So the table takes the stretches where tokens are short.
+//! Fills a [`Tokens`], from blocks where those pay and from the state functions elsewhere.
 
-use super::window::{FITS, RESCAN, WINDOW, Window};
-use super::{Spans, Tokens};
-use crate::machine::{Machine, Outcome};
+use super::Tokens;
+use crate::blocks::{self, Pace, Queue};
+use crate::machine::Outcome;
 use crate::scanner::Acted;
 use crate::{Lexer, Scanner};
-use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-/// Unoptimised, the table's passes are slower than the state functions on any input.
-const USABLE: bool = FITS && !cfg!(debug_assertions);
-/// The bytes that the state functions scan before the choice is made again.
+/// About the most bytes that are scanned before the room for tokens is looked at again.
 const STRETCH: usize = 2_048;
-/// The table is the faster while a token, with what is skipped around it, averages fewer bytes.
-const DENSE: usize = 9;
-/// The table is the slower once it hands back more than one token in this many.
-const TOKENS_PER_RESCAN: usize = 8;
-/// Or once more than one in this many has an action.
-const TOKENS_PER_ACTION: usize = 5;
-/// With less input left than this, setting the table up costs more than it saves.
-const WORTHWHILE: usize = 3 * WINDOW;
-/// After a window that went badly, the stretch doubles up to this.
-const LONGEST_STRETCH: usize = 64 * WINDOW;
+/// In place of the span of a match that turned out to be skipped.
+const SKIPPED: [u32; 2] = [1, 0];
 
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// Scans all that is left into a buffer. Unlike [`Lexer::tokenize`], it leaves the extras at hand.
     pub fn tokenize(&mut self) -> Tokens<'source, Token> {
-        let tokens = Tokens {
-            tokens: Vec::new(),
-            spans: Spans::default(),
-            errors: Vec::new(),
-            start: self.checkpoint(),
-        };
+        let mut tokens = Tokens::default();
+        self.tokenize_into(&mut tokens);
+        tokens.trim();
+        tokens
+    }
+
+    /// The same, in place of what `tokens` has, and in its memory. See [`Tokens::recycle`].
+    pub fn tokenize_into(&mut self, tokens: &mut Tokens<'source, Token>) {
+        // If a callback panics, the caller is left with no tokens, and not with some half made.
         let mut filling = Filling {
+            tokens: core::mem::take(tokens),
             first: self.position_at_hand(),
             scanner: self,
-            tokens,
         };
+        filling.tokens.clear();
+        filling.tokens.start = filling.scanner.checkpoint();
         let Break(()) = filling.run();
-        filling.tokens.trim();
-        filling.tokens
+        *tokens = filling.tokens;
     }
 }
 
@@ -57,35 +48,49 @@ struct Filling<'a, 'source, Token: Lexer<'source>> {
 }
 
 impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
-    fn run(&mut self) -> Flow<core::convert::Infallible> {
-        let mut window = None;
-        let mut stretch = STRETCH;
+    fn run(&mut self) -> Flow<Infallible> {
+        let uses_blocks = const { blocks::is_used::<Token::Machine>() };
+        let (mut pace, mut queue) = (Pace::new(if uses_blocks { 0 } else { usize::MAX }), None);
         self.tokens
             .reserve(self.scanner.unscanned().len().min(STRETCH).div_ceil(3));
         loop {
-            let (from, count) = (self.scanner.position_at_hand(), self.tokens.len());
-            self.scan_past(from, from.saturating_add(stretch))?;
-            self.reserve();
-            let dense = self.scanner.position_at_hand().saturating_sub(from)
-                < DENSE * (self.tokens.len() - count);
-            let worthwhile = window.is_some() || self.scanner.unscanned().len() >= WORTHWHILE;
-            let Some(table) = Token::Machine::LOOPING.filter(|_| USABLE && dense && worthwhile)
-            else {
-                continue;
-            };
-            let window = window.get_or_insert_with(|| Window::new(table));
-            stretch = (2 * stretch).min(LONGEST_STRETCH);
-            while self.scan_window(window)? {
-                stretch = STRETCH / 2;
-                self.reserve();
+            let (text, start) = self.scanner.scan_start();
+            if uses_blocks && pace.is_due(text, start.from) && self.has_near_spans() {
+                let queue = queue.get_or_insert_with(Queue::new);
+                pace.fill::<Token::Machine>(queue, text, start);
+                let taken = take(self.scanner, &mut self.tokens, queue)?;
+                pace.account(taken, queue.len(), self.scanner.position_at_hand());
+            } else {
+                let bytes = pace
+                    .resume
+                    .saturating_sub(start.from)
+                    .min(self.scanner.unscanned().len());
+                // Each error ends the call, and wastes the blanks that are left.
+                let most = if self.tokens.ends_in_error() {
+                    16
+                } else {
+                    STRETCH / 8
+                };
+                let count = if pace.resume <= start.from + 1 {
+                    1
+                } else {
+                    (bytes / 4 + 2).min(most)
+                };
+                scan(self.scanner, &mut self.tokens, start.from, count)?;
             }
+            self.reserve();
         }
+    }
+
+    /// Whether the spans of a whole queue will fit in 32 bits.
+    fn has_near_spans(&self) -> bool {
+        self.scanner.span().end.saturating_add(u16::MAX.into()) < self.tokens.spans.near_limit()
     }
 
     /// Makes room for the rest of the input at the density so far, which spares most regrowth.
     fn reserve(&mut self) {
         let (len, left) = (self.tokens.len(), self.scanner.unscanned().len());
-        if self.tokens.tokens.capacity() - len < left.min(STRETCH) {
+        if self.tokens.tokens.capacity() - len < (left / 4).min(STRETCH / 2) {
             let scanned = self
                 .scanner
                 .position_at_hand()
@@ -95,120 +100,134 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             let expected = ((left as u64).saturating_mul(len as u64) / scanned as u64) as usize;
             // Too little costs a regrowth, but too much costs a shrink and then fresh pages.
             let more = (expected - expected / 8).clamp(len / 16, 3 * len);
-            self.tokens.reserve(more + left.min(2 * STRETCH));
+            self.tokens.reserve(more + (left / 2).min(2 * STRETCH));
         }
-    }
-
-    /// Takes tokens from the state functions, the first with the text kept from `start`, until one
-    /// ends at or past `limit`.
-    fn scan_past(&mut self, start: usize, limit: usize) -> Flow {
-        scan_past(self.scanner, &mut self.tokens, start, limit)
-    }
-
-    /// Takes one window's tokens from the table, if it applies here, and says whether that paid.
-    fn scan_window(&mut self, window: &mut Window) -> Flow<bool> {
-        let (from, offset) = (self.scanner.position_at_hand(), self.scanner.span().end);
-        let fits = offset < u32::MAX as usize - WINDOW && self.tokens.spans.far.is_empty();
-        let bytes = self.scanner.unscanned().first_chunk();
-        let Some(bytes) = bytes.filter(|_| fits && self.scanner.in_initial_mode()) else {
-            return Continue(false);
-        };
-        window.scan::<Token::Machine>(bytes);
-        let count = self.tokens.len();
-        let rescanned = self.take(window, from, offset as u32)?;
-        let count = self.tokens.len() - count;
-        let handed_back =
-            rescanned * TOKENS_PER_RESCAN + window.special().len() * TOKENS_PER_ACTION;
-        Continue(WINDOW < DENSE * count && handed_back < count)
-    }
-
-    /// Takes the tokens of the window at `from`, whose spans start at `offset`. The state functions
-    /// take over wherever the scanner leaves the table's path; this counts their tokens.
-    fn take(&mut self, window: &Window, from: usize, offset: u32) -> Flow<usize> {
-        let in_source = |at: u16| from + usize::from(at);
-        let (mut next, mut rescanned) = (0, 0);
-        for &position in window.special() {
-            let position = usize::from(position);
-            if position < next {
-                continue;
-            }
-            self.push_plain(window, offset, next..position);
-            next = position + 1;
-            let [start, end] = window.spans()[position].map(in_source);
-            let count = self.tokens.len();
-            match window.outcomes()[position] {
-                RESCAN => {
-                    self.scanner.jump(start);
-                    self.scan_past(start, start)?;
-                }
-                outcome => match self.scanner.act_on(Outcome(outcome.into()), start..end) {
-                    Acted::Gave(token) => {
-                        let token = token.map_or_else(|error| self.tokens.set_aside(error), Some);
-                        self.tokens.push(token, self.scanner.span());
-                    }
-                    Acted::Skipped => {}
-                    Acted::Kept => self.scan_past(start, start)?,
-                    Acted::Stopped => return Break(()),
-                },
-            }
-            let on_path = |scanner: &Scanner<'source, Token>| {
-                scanner.in_initial_mode()
-                    && window.begins_token(scanner.position_at_hand().wrapping_sub(from))
-            };
-            if window.outcomes()[position] != RESCAN
-                && self.scanner.position_at_hand() == end
-                && self.scanner.in_initial_mode()
-            {
-                continue;
-            }
-            while !on_path(self.scanner) && self.scanner.position_at_hand() < from + window.end() {
-                self.scan_past(self.scanner.position_at_hand(), 0)?;
-            }
-            rescanned += self.tokens.len() - count;
-            let resumed = self.scanner.position_at_hand();
-            if resumed >= from + window.end() {
-                return Continue(rescanned);
-            }
-            let behind = |&&[start, _]: &&[u16; 2]| in_source(start) < resumed;
-            next = position + window.spans()[position..].iter().take_while(behind).count();
-        }
-        self.push_plain(window, offset, next..window.spans().len());
-        self.scanner.jump(from + window.end());
-        Continue(rescanned)
-    }
-
-    #[inline(always)]
-    fn push_plain(&mut self, window: &Window, offset: u32, positions: core::ops::Range<usize>) {
-        let outcomes = window.outcomes()[positions.clone()].iter();
-        self.tokens
-            .tokens
-            .extend(outcomes.map(|&outcome| Token::__plain(Outcome(outcome.into()))));
-        let spans = window.spans()[positions].iter();
-        self.tokens
-            .spans
-            .near
-            .extend(spans.map(|span| span.map(|at| offset + u32::from(at))));
     }
 }
 
+/// Takes matches from `queue` for as long as their actions leave the scanner on its path, and counts them.
+#[inline(never)]
+fn take<'source, Token: Lexer<'source>>(
+    scanner: &mut Scanner<'source, Token>,
+    tokens: &mut Tokens<'source, Token>,
+    queue: &Queue,
+) -> Flow<usize> {
+    // All are stored as if they were plain, in loops with no branch. Actions then replace theirs.
+    let (first, offset, [outcomes, starts, ends]) =
+        (tokens.len(), scanner.span().end as u32, queue.columns());
+    let plain = |&outcome: &u16| Token::__plain(Outcome(outcome.into()));
+    tokens.tokens.extend(outcomes.iter().map(plain));
+    tokens.spans.near.resize(first + queue.len(), SKIPPED);
+    let spans = tokens.spans.near[first..].iter_mut();
+    for (span, (&start, &end)) in spans.zip(starts.iter().zip(ends)) {
+        span[0] = offset + u32::from(start);
+        span[1] = offset + u32::from(end);
+    }
+
+    let (path, mut known, mut skipped) = (scanner.path(), (0, queue.start().last), 0);
+    let mut error = None;
+    for &position in queue.with_actions() {
+        let (position, at) = (usize::from(position), first + usize::from(position));
+        let ((outcome, span), last) = (
+            queue.get(position),
+            queue.last_before::<Token::Machine>(position, known),
+        );
+        known = (
+            position + 1,
+            blocks::expected_last::<Token::Machine>(outcome).unwrap_or(last),
+        );
+        let acted = scanner.act_on(outcome, span.clone(), last, &mut error);
+        let is_on_path = scanner.is_on(path, span.clone(), known.1);
+        match acted {
+            Acted::Gave(token) if is_on_path => tokens.tokens[at] = Some(token),
+            Acted::Skipped if is_on_path => {
+                (tokens.spans.near[at], skipped) = (SKIPPED, skipped + 1)
+            }
+            Acted::Failed if is_on_path => {
+                tokens
+                    .errors
+                    .extend(error.take().map(|error| (at - skipped, error)));
+                tokens.tokens[at] = None;
+            }
+            _ => {
+                tokens.close_gaps(first..at, skipped);
+                match (acted, error) {
+                    (Acted::Gave(token), _) => tokens.push_item(Ok(token), scanner.span()),
+                    (Acted::Skipped, _) => {}
+                    (Acted::Kept, _) => scan(scanner, tokens, span.start, 1)?,
+                    (_, Some(error)) => tokens.push_item(Err(error), scanner.span()),
+                    _ => return Break(()),
+                }
+                return Continue(position + 1);
+            }
+        }
+    }
+    tokens.close_gaps(first..tokens.len(), skipped);
+    if let Some(last) = queue.len().checked_sub(1) {
+        let last_token = queue.last_before::<Token::Machine>(queue.len(), known);
+        scanner.stand_at(queue.get(last).1, last_token);
+    }
+    Continue(queue.len())
+}
+
+impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
+    fn ends_in_error(&self) -> bool {
+        matches!(self.tokens.last(), Some(None))
+    }
+
+    /// Drops the `skipped` matches in `range`, and all after it.
+    fn close_gaps(&mut self, range: core::ops::Range<usize>, skipped: usize) {
+        let (len, mut kept) = (range.end - skipped, range.start);
+        for at in range.filter(|_| skipped > 0) {
+            let span = self.spans.near[at];
+            self.tokens.swap(kept, at);
+            self.spans.near[kept] = span;
+            kept += usize::from(span != SKIPPED);
+        }
+        self.tokens.truncate(len);
+        self.spans.near.truncate(len);
+    }
+}
+
+/// Takes up to `count` tokens from the state functions, the first with the text kept from `start`.
 // As two parameters, the compiler knows that storing a token does not change the scanner.
 #[inline(never)]
-fn scan_past<'source, Token: Lexer<'source>>(
+fn scan<'source, Token: Lexer<'source>>(
     scanner: &mut Scanner<'source, Token>,
     tokens: &mut Tokens<'source, Token>,
     mut start: usize,
-    limit: usize,
+    count: usize,
 ) -> Flow {
-    loop {
-        let token = match scanner.next_from(start) {
-            Some(Ok(token)) => Some(token),
-            Some(Err(error)) => tokens.set_aside(error),
-            None => return Break(()),
-        };
-        tokens.push(token, scanner.span());
-        start = scanner.position_at_hand();
-        if start >= limit {
+    // Blanks are quick to make, and filling them takes no test of the room.
+    let (first, near_first, near) = (
+        tokens.len(),
+        tokens.spans.near.len(),
+        tokens.spans.near_limit(),
+    );
+    tokens.tokens.resize_with(first + count, || None);
+    tokens.spans.near.resize(near_first + count, [0; 2]);
+    let mut blanks = tokens.tokens[first..]
+        .iter_mut()
+        .zip(&mut tokens.spans.near[near_first..]);
+    let mut error = None;
+    let token = loop {
+        let Some((blank, blank_span)) = blanks.next() else {
             return Continue(());
+        };
+        let token = scanner.next_or_error(start, &mut (), &mut error);
+        let span = scanner.span();
+        if token.is_none() || span.end >= near {
+            break token;
         }
-    }
+        start = scanner.position_at_hand();
+        (*blank, *blank_span) = (token, [span.start as u32, span.end as u32]);
+    };
+    let filled = count - 1 - blanks.len();
+    tokens.tokens.truncate(first + filled);
+    tokens.spans.near.truncate(near_first + filled);
+    let item = token.map(Ok).or(error.map(Err));
+    item.map_or(Break(()), |item| {
+        tokens.push_item(item, scanner.span());
+        Continue(())
+    })
 }

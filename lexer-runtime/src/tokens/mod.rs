@@ -1,7 +1,6 @@
 //! All the tokens of an input at once.
 
 mod fill;
-mod window;
 
 use crate::{Checkpoint, Lexer, Span};
 use alloc::vec::{self, Vec};
@@ -45,17 +44,19 @@ struct Spans {
 }
 
 impl Spans {
+    /// The next span goes in `near` if it ends before this.
     #[inline(always)]
-    fn push(&mut self, span: Span) {
-        match u32::try_from(span.end) {
-            Ok(end) if self.far.is_empty() => self.near.push([span.start as u32, end]),
-            _ => self.push_far(span),
-        }
+    fn near_limit(&self) -> usize {
+        let most = usize::try_from(u32::MAX).unwrap_or(usize::MAX);
+        if self.far.is_empty() { most } else { 0 }
     }
 
-    #[cold]
-    fn push_far(&mut self, span: Span) {
-        self.far.push(span);
+    #[inline]
+    fn push(&mut self, span: Span) {
+        match span.end < self.near_limit() {
+            true => self.near.push([span.start as u32, span.end as u32]),
+            false => self.far.push(span),
+        }
     }
 
     #[inline]
@@ -68,17 +69,15 @@ impl Spans {
 }
 
 impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
-    #[inline(always)]
-    fn push(&mut self, token: Option<Token>, span: Span) {
-        self.tokens.push(token);
-        self.spans.push(span);
-    }
-
-    /// Keeps the error that comes next, and gives what stands for it among the tokens.
     #[cold]
-    fn set_aside(&mut self, error: Token::Error) -> Option<Token> {
-        self.errors.push((self.tokens.len(), error));
-        None
+    #[inline(never)]
+    fn push_item(&mut self, item: Result<Token, Token::Error>, span: Span) {
+        let position = self.len();
+        self.tokens.push(
+            item.map_err(|error| self.errors.push((position, error)))
+                .ok(),
+        );
+        self.spans.push(span);
     }
 
     /// Makes room for `count` more tokens, if the memory is to be had: it is only an estimate.
@@ -86,6 +85,13 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
         if self.tokens.try_reserve_exact(count).is_ok() && self.spans.far.is_empty() {
             let _ = self.spans.near.try_reserve_exact(count);
         }
+    }
+
+    fn clear(&mut self) {
+        self.tokens.clear();
+        self.spans.near.clear();
+        self.spans.far.clear();
+        self.errors.clear();
     }
 
     /// Gives back spare room, unless there is little.
@@ -105,6 +111,40 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.tokens.is_empty()
+    }
+
+    /// All the tokens, with `None` for each error.
+    pub fn as_slice(&self) -> &[Option<Token>] {
+        &self.tokens
+    }
+
+    /// No tokens, in the same memory, and with no borrow of this input. Only the same enum, with any
+    /// lifetime, is sure to get all of that memory.
+    ///
+    /// ```
+    /// use lexer_runtime::{Lexer, Tokens};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token<'s> { #[regex("[a-z]+")] Word(&'s str) }
+    ///
+    /// let mut spare = Tokens::<Token>::default();
+    /// for file in ["one two", "three four"] {
+    ///     let (text, mut tokens) = (file.to_owned(), spare.recycle());
+    ///     Token::lexer(&text).tokenize_into(&mut tokens);
+    ///     assert_eq!(tokens.as_slice().len(), 2);
+    ///     spare = tokens.recycle();
+    /// }
+    /// ```
+    #[must_use]
+    pub fn recycle<'other, Other: Lexer<'other>>(mut self) -> Tokens<'other, Other> {
+        self.clear();
+        Tokens {
+            // Collecting a vector's own iterator keeps its memory.
+            tokens: self.tokens.into_iter().map(|_| None).collect(),
+            spans: self.spans,
+            ..Tokens::default()
+        }
     }
 
     /// The token or error at `position`, with its span.
@@ -139,6 +179,18 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
         TokensIter {
             tokens: self,
             positions: 0..self.len(),
+        }
+    }
+}
+
+/// No tokens, for [`Scanner::tokenize_into`](crate::Scanner::tokenize_into).
+impl<'source, Token: Lexer<'source>> Default for Tokens<'source, Token> {
+    fn default() -> Self {
+        Self {
+            tokens: Vec::new(),
+            spans: Spans::default(),
+            errors: Vec::new(),
+            start: Checkpoint::of_nothing(),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the end of a run of bytes, 16 at a time. This module has the crate's only `unsafe`.
+//! Finds the end of a run of bytes, 16 at a time. This module and those in it have the crate's only `unsafe`.
 //!
 //! The algorithm is written once, over [`Vector`]; each architecture supplies the operations.
 
@@ -32,6 +32,8 @@ mod native;
 use portable as native;
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod avx2;
+#[cfg(feature = "alloc")]
+pub(crate) mod blocks;
 mod ends;
 #[allow(dead_code, reason = "it is tested on every target, and used on some")]
 mod portable;
@@ -98,13 +100,6 @@ pub(crate) fn chunk_at(input: &[u8], at: usize) -> Option<&[u8; LANES]> {
     }
 }
 
-/// A bit for each of `bytes` that is no greater than `most`.
-#[inline(always)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub(crate) fn at_most(bytes: &[u8; LANES], most: u8) -> u16 {
-    native::Bytes::load(bytes).within(0, most).bits()
-}
-
 /// A bit for each of `bytes` that is an LF, a CR or above ASCII.
 #[inline(always)]
 pub(crate) fn line_ends_and_wide(bytes: &[u8; 4 * LANES]) -> u64 {
@@ -119,6 +114,24 @@ pub(crate) fn line_ends_and_wide(bytes: &[u8; 4 * LANES]) -> u64 {
         }
     }
     bits
+}
+
+/// Whether `range` of `text` has an LF or a CR. Most are short, and take no branch on their length.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn has_line_end(text: &[u8], range: crate::Span) -> bool {
+    let len = range.end.wrapping_sub(range.start);
+    if let Some(chunk) = chunk_at(text, range.start).filter(|_| !cfg!(debug_assertions)) {
+        let chunk = native::Bytes::load(chunk);
+        let found = u32::from(chunk.equals(b'\n').or(chunk.equals(b'\r')).bits());
+        // With none, this is past every length that the chunk decides.
+        let first = (found | 1 << LANES).trailing_zeros() as usize;
+        if first.min(len) < LANES {
+            return first < len;
+        }
+    }
+    text.get(range)
+        .is_some_and(|gap| gap.iter().any(|byte| matches!(byte, b'\n' | b'\r')))
 }
 
 /// The end of the run of bytes in `Set` that starts at `at`.

@@ -1,8 +1,9 @@
 //! A cursor over indented tokens.
 
 use super::history::{Line, State};
-use super::{Indented, Item, Role};
-use crate::cursor::Feed;
+use super::{Indented, Role};
+use crate::blocks::Scout;
+use crate::cursor::{Feed, Pulled};
 use crate::scanner::Setting;
 use crate::{Checkpoint, Cursor, HasKind, Lexer, Scanner, Span, Status};
 
@@ -73,8 +74,8 @@ impl<'source, Token: Lexer<'source> + Clone> Feed<'source, Token> for Indented<'
     }
 
     #[inline(always)]
-    fn pull(&mut self) -> Option<Item<'source, Token>> {
-        self.next()
+    fn pull(&mut self, _: &mut Scout, error: &mut Option<Token::Error>) -> Pulled<Token> {
+        self.next_or_error(error)
     }
 
     fn given_end(&self) -> usize {

@@ -14,6 +14,9 @@ mod width;
 
 #[cfg(doc)]
 use crate::ErrorKind;
+use crate::cursor::{Pulled, pulled};
+use crate::machine::Outcome;
+use crate::scanner::Foresight;
 use crate::shared::Shared;
 use crate::{Lexer, Scanner, Span};
 use alloc::vec::Vec;
@@ -40,7 +43,7 @@ pub struct Layout<Token> {
     /// The token that closes a block. It needs no rule.
     pub dedent: Token,
     /// Tells brackets and comments from other tokens. A `#[lexer(trivia)]` variant is always
-    /// [`Role::Trivia`].
+    /// [`Role::Trivia`]. It must always give one token the same role.
     pub role: fn(&Token) -> Role,
 }
 
@@ -59,6 +62,19 @@ pub enum Role {
 }
 
 type Item<'source, Token> = (Result<Token, <Token as Lexer<'source>>::Error>, Span);
+
+/// The plain outcomes whose roles are remembered.
+const KNOWN_OUTCOMES: usize = 128;
+
+/// Learns the outcome of a token, if that is plain.
+struct Plain(usize);
+
+impl Foresight for Plain {
+    #[inline(always)]
+    fn gave(&mut self, outcome: Outcome) {
+        self.0 = outcome.0 as usize;
+    }
+}
 
 /// How much the next call of `next` has to do.
 #[derive(Clone, Copy, PartialEq)]
@@ -102,6 +118,8 @@ enum Pace {
 /// adds to that only where it gives other tokens. Clones share all but the last few hundred entries.
 pub struct Indented<'source, Token: Lexer<'source>> {
     scanner: Scanner<'source, Token>,
+    /// The plain outcomes that are known to give a token of [`Role::Other`].
+    others: [bool; KNOWN_OUTCOMES],
     layout: Layout<Token>,
     pace: Pace,
     /// The index of the state in the history.
@@ -168,6 +186,7 @@ impl<'source, Token: Lexer<'source> + Clone> Scanner<'source, Token> {
         self.will_look_back();
         let state = first_state(&self);
         let mut tokens = Indented {
+            others: [false; KNOWN_OUTCOMES],
             scanner: self,
             layout,
             pace: Pace::LineStart,
@@ -249,44 +268,64 @@ impl<'source, Token: Lexer<'source> + Clone> Iterator for Indented<'source, Toke
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        let mut error = None;
+        match self.next_or_error(&mut error) {
+            (Some(token), span) => Some((Ok(token), span)),
+            (None, span) => Some((Err(error?), span)),
+        }
+    }
+}
+
+impl<'source, Token: Lexer<'source> + Clone> Indented<'source, Token> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_or_error(&mut self, error: &mut Option<Token::Error>) -> Pulled<Token> {
         if self.pace == Pace::Held {
             if let Some((token, span)) = self.take_usual() {
-                return Some((Ok(token), span));
+                return (Some(token), span);
             }
-            if let Some(item) = self.take_due() {
-                return Some(item);
+            if let item @ Some(_) = self.take_due() {
+                return pulled(item, error);
             }
         }
-        loop {
-            // A token that is out of its `Result`, and passed to no function, stays in registers.
-            let token = match self.scanner.next_watched() {
-                Some(Ok(token)) => token,
-                Some(Err(error)) => return self.admit_error(error),
-                None => return self.run_out(None),
+        let item = loop {
+            // A token that is passed to no function stays in registers.
+            let mut plain = Plain(usize::MAX);
+            let Some(token) = self.scanner.next_watched(&mut plain, error) else {
+                break match error.take() {
+                    Some(error) => self.admit_error(error),
+                    None => self.run_out(None),
+                };
             };
+            if self.pace == Pace::InLine && self.others.get(plain.0) == Some(&true) {
+                return (Some(token), self.scanner.span());
+            }
             let (span, role) = (self.scanner.span(), self.role(&token));
             // An empty span may be that of the `end` variant.
             if self.pace == Pace::InLine && role == Some(Role::Other) && span.start != span.end {
-                return Some((Ok(token), span));
+                if let Some(is_other) = self.others.get_mut(plain.0) {
+                    *is_other = true;
+                }
+                return (Some(token), span);
             }
             match self.admit_usual(role) {
-                Some(Usual::Now) => return Some((Ok(token), span)),
+                Some(Usual::Now) => return (Some(token), span),
                 Some(Usual::Never) => continue,
                 Some(Usual::Behind(marks)) => {
-                    return Some((Ok(self.hold(token, marks)), span.start..span.start));
+                    return (Some(self.hold(token, marks)), span.start..span.start);
                 }
                 None => {}
             }
             match self.admit(role) {
-                Admission::Now => return Some((Ok(token), span)),
+                Admission::Now => return (Some(token), span),
                 Admission::Never => {}
                 Admission::Behind(state, opened) => {
                     self.queue.push((Ok(token), span));
-                    return self.give_queue(state, opened);
+                    break self.give_queue(state, opened);
                 }
-                Admission::Last => return self.run_out(Some(token)),
+                Admission::Last => break self.run_out(Some(token)),
             }
-        }
+        };
+        pulled(item, error)
     }
 }
 

@@ -36,6 +36,12 @@ pub struct Delimiters {
 }
 
 impl Delimiters {
+    /// Where a token ends whose opening ends at `at`, if its delimiters are fixed and it is closed in `text`.
+    #[inline(always)]
+    pub fn end(&self, text: &[u8], at: usize) -> Option<usize> {
+        self.find_fixed(text, at).map(|closing| closing.end)
+    }
+
     /// Where the closing is in `text`, from `at` on, if the delimiters are short
     /// and fixed and it is found for certain. Inlined, this compares with constants.
     #[inline(always)]

@@ -10,11 +10,16 @@ const ROW: f64 = 38.0;
 const BAR: f64 = 13.0;
 const SERIES: [(&str, &str); 2] = [
     ("#2166ac", "iterator"),
-    ("#e08214", "tokenize, against collecting into a Vec"),
+    ("#e08214", "tokenize, against filling vectors"),
 ];
 
 pub fn svg(outcomes: &[Outcome]) -> String {
-    let ratios = |outcome: &Outcome| [outcome.iterator.ratio(), outcome.tokenize.ratio()];
+    let ratios = |outcome: &Outcome| {
+        [
+            outcome.iterator.ratio(),
+            outcome.tokenize[0] / outcome.filling.logos,
+        ]
+    };
     let most = outcomes.iter().flat_map(ratios).fold(2.0, f64::max).ceil();
     let x = |ratio: f64| LEFT + PLOT * ratio / most;
     let bottom = TOP + ROW * outcomes.len() as f64;

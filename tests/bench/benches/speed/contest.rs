@@ -5,8 +5,11 @@ use crate::rustc;
 use crate::support::Result;
 use crate::workloads::{Peer, Workload};
 use lexer_bench_common::{Derived, ERROR, Lexeme, mix};
+use lexer_runtime::__private::{Widest, limit_width};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
+
+pub const WIDTHS: [Widest; 2] = [Widest::Any, Widest::Narrow];
 
 /// What one workload measured. Speeds are in MB/s.
 pub struct Outcome {
@@ -14,7 +17,11 @@ pub struct Outcome {
     pub bytes: usize,
     pub tokens: usize,
     pub iterator: Speeds,
-    pub tokenize: Speeds,
+    /// The two iterators, as they fill vectors.
+    pub filling: Speeds,
+    /// With the widest vectors, and with narrower ones.
+    pub tokenize: [f64; 2],
+    pub simd_json: Option<f64>,
     pub peers: Vec<(&'static str, f64)>,
     pub variations: Vec<(&'static str, f64)>,
 }
@@ -50,7 +57,7 @@ impl<'a> Contestant<'a> {
         }
     }
 
-    fn in_process(label: &'static str, expected: u64, work: impl Fn() -> u64 + 'a) -> Self {
+    fn in_process(label: &'static str, expected: u64, mut work: impl FnMut() -> u64 + 'a) -> Self {
         let pass = move || {
             let start = Instant::now();
             let result = black_box(work());
@@ -84,18 +91,23 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
     let iterate = |label, lexer: Derived| {
         Contestant::in_process(label, sum, move || (lexer.checksum)(black_box(inputs)))
     };
-    let gather = |label, lexer: Derived| {
-        Contestant::in_process(label, lexemes.len() as u64, move || {
-            (lexer.gather)(black_box(inputs))
+    let count = lexemes.len() as u64;
+    let tokenize = |widest| {
+        let mut pass = (workload.bulk.tokenize)(inputs);
+        Contestant::in_process("tokenize", count, move || {
+            limit_width(widest);
+            pass()
         })
     };
     let mut main = [
         iterate("our iterator", workload.ours),
         iterate("logos", workload.logos),
-        gather("tokenize", workload.ours),
-        gather("logos, collected", workload.logos),
+        Contestant::in_process("our iterator, filling", count, (workload.ours.fill)(inputs)),
+        Contestant::in_process("logos, filling", count, (workload.logos.fill)(inputs)),
+        tokenize(WIDTHS[0]),
+        tokenize(WIDTHS[1]),
     ];
-    let (mut peers, mut variations) = (Vec::new(), Vec::new());
+    let (mut peers, mut variations, mut simd_json) = (Vec::new(), Vec::new(), None);
     for peer in &workload.peers {
         match peer {
             Peer::Variation(label, lexer) => variations.push(iterate(label, *lexer)),
@@ -109,6 +121,7 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
                     ));
                 }
             }
+            Peer::SimdJson => simd_json = Some(Contestant::new("simd-json", 0, tape(inputs[0]))),
             Peer::Rustc => {
                 rustc::check(inputs[0], &lexemes)?;
                 let scan = || rustc::checksum(black_box(inputs[0]));
@@ -117,7 +130,11 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
         }
     }
     for _ in 0..rounds {
-        let mut everyone = main.iter_mut().chain(&mut variations).chain(&mut peers);
+        let mut everyone = main
+            .iter_mut()
+            .chain(&mut variations)
+            .chain(&mut peers)
+            .chain(&mut simd_json);
         everyone.try_for_each(Contestant::take_turn)?;
     }
     let speed = |contestant: &Contestant| bytes as f64 / 1e6 / contestant.best.as_secs_f64();
@@ -130,12 +147,33 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
             ours: speed(&main[0]),
             logos: speed(&main[1]),
         },
-        tokenize: Speeds {
+        tokenize: [speed(&main[4]), speed(&main[5])],
+        simd_json: simd_json.as_ref().map(speed),
+        filling: Speeds {
             ours: speed(&main[2]),
             logos: speed(&main[3]),
         },
         peers: peers.iter().map(labelled).collect(),
         variations: variations.iter().map(labelled).collect(),
+    })
+}
+
+/// simd-json's parse into a tape. It changes its input, so each pass gets a copy, which is not timed.
+fn tape(input: &str) -> Pass<'_> {
+    let (mut buffers, mut spare) = (
+        simd_json::Buffers::new(input.len()),
+        Some(simd_json::Tape::null()),
+    );
+    Box::new(move || {
+        let (mut text, mut tape) = (
+            input.as_bytes().to_vec(),
+            spare.take().ok_or("a pass has failed")?.reset(),
+        );
+        let start = Instant::now();
+        simd_json::fill_tape(&mut text, &mut buffers, &mut tape)?;
+        let time = start.elapsed();
+        spare = Some(tape.reset());
+        Ok((time, 0))
     })
 }
 
@@ -145,7 +183,10 @@ fn agreed_tokens(workload: &Workload, inputs: &[&str]) -> Result<Vec<Lexeme>> {
     for input in inputs {
         let ours = (workload.ours.iterated)(input);
         compare("logos", input, &(workload.logos.iterated)(input), &ours)?;
-        compare("tokenize", input, &(workload.ours.gathered)(input), &ours)?;
+        for widest in WIDTHS {
+            limit_width(widest);
+            compare("tokenize", input, &(workload.bulk.tokenized)(input), &ours)?;
+        }
         for peer in &workload.peers {
             if let Peer::Variation(label, lexer) = peer {
                 compare(label, input, &(lexer.iterated)(input), &ours)?;

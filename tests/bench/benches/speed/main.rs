@@ -14,6 +14,7 @@ mod ours {
 
 use contest::{Outcome, Speeds};
 use generators::Generator;
+use lexer_runtime::__private::{limit_width, width_in_use};
 use std::path::{self, PathBuf};
 use std::process::ExitCode;
 use std::{fs, thread};
@@ -123,13 +124,29 @@ fn print(outcomes: &[Outcome], rounds: usize) {
     };
     let pair = |speeds: &Speeds| cells(speeds.ours, speeds.logos);
     let (mut main, mut peers, mut variations) = (Vec::new(), Vec::new(), Vec::new());
+    let mut bulk = Vec::new();
     for outcome in outcomes {
         let size = [
             outcome.name.clone(),
             format!("{:.2}", outcome.bytes as f64 / 1e6),
             format!("{:.1}", outcome.bytes as f64 / outcome.tokens as f64),
         ];
-        main.push([size, pair(&outcome.iterator), pair(&outcome.tokenize)].concat());
+        main.push([size, pair(&outcome.iterator)].concat());
+        let Speeds { ours, logos } = outcome.filling;
+        let mut row = vec![
+            outcome.name.clone(),
+            format!("{logos:.0}"),
+            format!("{:.2}", ours / logos),
+        ];
+        row.extend(
+            outcome
+                .tokenize
+                .map(|speed| format!("{:.2}", speed / logos)),
+        );
+        row.push(
+            (outcome.simd_json).map_or(String::new(), |speed| format!("{:.2}", speed / logos)),
+        );
+        bulk.push(row);
         let row = |label: &str, cells: [String; 3]| {
             [&[outcome.name.clone(), label.into()], &cells[..]].concat()
         };
@@ -157,12 +174,26 @@ fn print(outcomes: &[Outcome], rounds: usize) {
             "Iterator",
             "logos",
             "Ratio",
-            "`tokenize`",
-            "logos, collected",
-            "Ratio",
         ],
         1,
         &main,
+    );
+    let [wide, narrow] = contest::WIDTHS.map(|widest| {
+        limit_width(widest);
+        format!("`tokenize`, {}", width_in_use().unwrap_or("no blocks"))
+    });
+    print_table(
+        "Filling memory that is used again, in multiples of logos:",
+        &[
+            "Workload",
+            "logos, MB/s",
+            "Our iterator",
+            &wide,
+            &narrow,
+            "simd-json",
+        ],
+        1,
+        &bulk,
     );
     print_table(
         "Against other lexers, in MB/s:",

@@ -3,7 +3,7 @@
 use crate::ours;
 use crate::support::packages::{files, package, sqlite};
 use crate::support::{Result, cargo, read, run, workspace};
-use lexer_bench_common::{Derived, ERROR, Grammar, grammars};
+use lexer_bench_common::{Bulk, Derived, ERROR, Grammar, grammars};
 use lexer_bench_logos as logos;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -14,6 +14,8 @@ pub enum Peer {
     Generators(Grammar),
     /// The compiler's own lexer.
     Rustc,
+    /// A JSON parser that is written by hand with SIMD masks.
+    SimdJson,
     /// Our derive, on another grammar that gives the same tokens.
     Variation(&'static str, Derived),
 }
@@ -21,6 +23,7 @@ pub enum Peer {
 pub struct Workload {
     pub name: String,
     pub ours: Derived,
+    pub bulk: Bulk,
     pub logos: Derived,
     pub peers: Vec<Peer>,
     /// Gets the inputs, each of which is scanned by a lexer of its own.
@@ -32,6 +35,7 @@ macro_rules! workload {
         Workload {
             name: $name.into(),
             ours: ours::$grammar::LEXER,
+            bulk: ours::$grammar::BULK,
             logos: logos::$grammar::LEXER,
             peers: vec![$($peer),*],
             load: Box::new($load),
@@ -68,7 +72,8 @@ pub fn all(paths: &[PathBuf]) -> Result<Vec<Workload>> {
         workload!("python: callbacks", python, python_library),
         workload!("words: non-ASCII", words, sentences),
         workload!("short: 40-byte lines", c, short_lines),
-        workload!("json: cargo metadata", json, metadata),
+        workload!("toml: manifests", toml, manifests),
+        workload!("json: cargo metadata", json, metadata, Peer::SimdJson),
     ];
     for path in paths {
         // Cargo starts a benchmark in its package, but the user types paths from the root.
@@ -97,7 +102,7 @@ fn of_file(path: PathBuf, extension: &str) -> Workload {
         .into_owned();
     let load = move || Ok(vec![read(&path)?]);
     match extension {
-        "json" => workload!(format!("json: {file}"), json, load),
+        "json" => workload!(format!("json: {file}"), json, load, Peer::SimdJson),
         "c" => workload!(format!("c: {file}"), c, load),
         "rs" => workload!(format!("rust: {file}"), rust, load),
         "sql" => workload!(format!("sql: {file}"), sql, load),
@@ -174,6 +179,22 @@ fn sentences() -> Result<Vec<String>> {
         text += &read(&package.join("testdata/sentences.txt"))?;
     }
     Ok(vec![text])
+}
+
+/// The manifests of some crates, one with thousands of features, as written and as published.
+fn manifests() -> Result<Vec<String>> {
+    let mut texts = Vec::new();
+    for (name, version) in [
+        ("syn", "3.0.10"),
+        ("tokio", "1.40.0"),
+        ("web-sys", "0.3.70"),
+        ("regex", "1.11.1"),
+    ] {
+        for file in ["Cargo.toml", "Cargo.toml.orig"] {
+            texts.push(read(&package(name, version)?.join(file))?);
+        }
+    }
+    Ok(texts)
 }
 
 fn metadata() -> Result<Vec<String>> {

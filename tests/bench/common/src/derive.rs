@@ -68,7 +68,7 @@ fn arm(kind: usize, rule: &Rule) -> String {
 }
 
 const LOOPS: &str = "
-use lexer_bench_common::{Derived, ERROR, Lexeme, mix};
+use lexer_bench_common::{Derived, ERROR, Lexeme, Pass, mix};
 
 #[inline(never)]
 pub fn checksum(inputs: &[&str]) -> u64 {
@@ -84,41 +84,70 @@ pub fn checksum(inputs: &[&str]) -> u64 {
     sum
 }
 
+fn fill<'a>(inputs: &'a [&'a str]) -> Pass<'a> {
+    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+    Box::new(move || inputs.iter().map(|input| fill_one(input, &mut tokens, &mut spans)).sum())
+}
+
 #[inline(never)]
-fn gather(inputs: &[&str]) -> u64 {
-    inputs.iter().map(|input| std::hint::black_box(GATHER).len() as u64).sum()
+fn fill_one<'s>(input: &'s str, tokens: &mut Vec<Option<TOKEN>>, spans: &mut Vec<[u32; 2]>) -> u64 {
+    tokens.clear();
+    spans.clear();
+    let mut lexer = Token::lexer(input);
+    while let Some(token) = lexer.next() {
+        tokens.push(token.ok());
+        spans.push([lexer.span().start as u32, lexer.span().end as u32]);
+    }
+    std::hint::black_box((tokens, spans)).0.len() as u64
 }
 
 fn iterated(input: &str) -> Vec<Lexeme> {
     Token::lexer(input).spanned().map(lexeme).collect()
 }
 
-fn gathered(input: &str) -> Vec<Lexeme> {
-    let tokens = GATHER;
-    tokens.into_iter().map(lexeme).collect()
-}
-
 fn lexeme<E>((token, span): (Result<Token, E>, std::ops::Range<usize>)) -> Lexeme {
     (token.as_ref().map_or(ERROR, kind), span)
 }
 
-pub const LEXER: Derived = Derived { checksum, gather, iterated, gathered };
+pub const LEXER: Derived = Derived { checksum, fill, iterated };
+";
+
+const TOKENIZE: &str = "
+fn tokenize<'a>(inputs: &'a [&'a str]) -> Pass<'a> {
+    let mut tokens = lexer_runtime::Tokens::default();
+    Box::new(move || {
+        let count = |input: &&'a str| {
+            Token::lexer(input).tokenize_into(&mut tokens);
+            std::hint::black_box(&tokens).len() as u64
+        };
+        inputs.iter().map(count).sum()
+    })
+}
+
+fn tokenized(input: &str) -> Vec<Lexeme> {
+    Token::tokenize(input).into_iter().map(lexeme).collect()
+}
+
+pub const BULK: lexer_bench_common::Bulk = lexer_bench_common::Bulk { tokenize, tokenized };
 ";
 
 /// For a build script: writes each grammar to `NAME.rs` in `OUT_DIR`, and all as modules to `lexers.rs`.
 pub fn write_lexers(library: Library, grammars: &[Grammar]) -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let directory = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
-    let gather = match library {
-        Library::Ours => "Token::tokenize(input)",
-        Library::Logos => "Token::lexer(input).spanned().collect::<Vec<_>>()",
+    let bulk = if library == Library::Ours {
+        TOKENIZE
+    } else {
+        ""
     };
     let mut modules = String::new();
     for grammar in grammars {
         let name = grammar.name;
-        let source = grammar.source(library) + &LOOPS.replace("GATHER", gather);
+        let has_values = grammar.rules.iter().any(|rule| rule.value.is_some());
+        let token = if has_values { "Token<'s>" } else { "Token" };
+        let source = grammar.source(library) + &LOOPS.replace("TOKEN", token) + bulk;
         modules += &format!(
-            "#[allow(missing_docs, clippy::duplicated_attributes)]\npub mod {name} {{\n{source}}}\n"
+            "#[allow(dead_code, missing_docs, clippy::duplicated_attributes, clippy::needless_lifetimes)]\npub mod {name} {{\n{source}}}\n"
         );
         fs::write(directory.join(format!("{name}.rs")), source)?;
     }

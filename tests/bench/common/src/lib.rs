@@ -20,13 +20,23 @@ pub const ERROR: u64 = 511;
 pub struct Derived {
     /// Timed: folds the tokens of every input with [`mix`].
     pub checksum: fn(&[&str]) -> u64,
-    /// Timed: gathers the tokens of each input in memory, and counts them.
-    pub gather: fn(&[&str]) -> u64,
+    /// Timed: puts the iterator's tokens and spans in two compact vectors.
+    pub fill: for<'a> fn(&'a [&'a str]) -> Pass<'a>,
     /// What the iterator gives.
     pub iterated: fn(&str) -> Vec<Lexeme>,
-    /// What `gather` keeps.
-    pub gathered: fn(&str) -> Vec<Lexeme>,
 }
+
+/// Our `tokenize` for one grammar.
+#[derive(Clone, Copy)]
+pub struct Bulk {
+    /// Timed.
+    pub tokenize: for<'a> fn(&'a [&'a str]) -> Pass<'a>,
+    /// What it keeps.
+    pub tokenized: fn(&str) -> Vec<Lexeme>,
+}
+
+/// Keeps the tokens of each input in turn, in memory that it uses again, and counts them.
+pub type Pass<'a> = Box<dyn FnMut() -> u64 + 'a>;
 
 /// The caller's work on each token: cheap, but it needs the kind, both ends and the order.
 #[inline(always)]

@@ -1,0 +1,108 @@
+//! When to scan by blocks, and how far.
+//!
+//! The state functions pay for each token, mostly in mispredicted branches, and the masks for each
+//! block. So an account is kept of the cycles that the masks have saved. When it runs out they step
+//! aside, for twice as long as the time before.
+
+use super::{Effort, Queue, Start};
+use crate::machine::Machine;
+use crate::machine::steps::count_queued;
+use crate::vector::blocks::BLOCK;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+const FIRST_CREDIT: usize = 400;
+const MOST_CREDIT: usize = 6_000;
+
+/// The bytes that a fill covers, at first and at most.
+const REACHES: [usize; 2] = [8 * BLOCK, 96 * BLOCK];
+/// The bytes that the state functions take when the masks step aside, at first and at most.
+const PAUSES: [usize; 2] = [16 * BLOCK, 512 * BLOCK];
+
+static INSISTS: AtomicBool = AtomicBool::new(false);
+
+/// Makes the whole process scan by blocks even where that does not pay, for tests.
+pub fn never_step_aside() {
+    INSISTS.store(true, Relaxed);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    /// The state functions find the matches that start before this.
+    pub(crate) resume: usize,
+    credit: usize,
+    reach: usize,
+    pause: usize,
+    /// That of the last fill, until it is accounted for.
+    effort: Option<Effort>,
+}
+
+impl Pace {
+    pub(crate) const fn new(resume: usize) -> Self {
+        Self {
+            resume,
+            credit: FIRST_CREDIT,
+            reach: REACHES[0],
+            pause: PAUSES[0],
+            effort: None,
+        }
+    }
+
+    /// Whether a fill at `from` is worth trying. If not, it sets when to ask again.
+    #[inline]
+    pub(crate) fn is_due(&mut self, text: &[u8], from: usize) -> bool {
+        if text.len().saturating_sub(from) < 2 * BLOCK {
+            // The text is empty while the table must scan, which does not last.
+            self.resume = self.resume.max(text.len()).max(from.saturating_add(1));
+        }
+        from >= self.resume
+    }
+
+    /// Fills `queue`. [`account`](Self::account) must follow.
+    #[inline(always)]
+    pub(crate) fn fill<M: Machine>(&mut self, queue: &mut Queue, text: &[u8], start: Start) {
+        self.effort = queue.fill::<M>(text, start, self.reach);
+        if self.effort.is_none() {
+            self.resume = usize::MAX;
+        }
+    }
+
+    /// Adds to the cost of the last fill.
+    #[inline]
+    pub(super) fn charge(&mut self, cost: usize) {
+        if let Some(effort) = &mut self.effort {
+            effort.cost += cost;
+        }
+    }
+
+    /// Notes that `taken` of the last fill's `found` matches were used, and that the scanner is `at`.
+    #[inline]
+    pub(crate) fn account(&mut self, taken: usize, found: usize, at: usize) {
+        let Some(Effort {
+            cost,
+            saving,
+            is_stuck,
+        }) = self.effort.take()
+        else {
+            return;
+        };
+        count_queued(taken);
+        let reach = if taken == found {
+            2 * self.reach
+        } else {
+            self.reach / 2
+        };
+        self.reach = reach.clamp(REACHES[0] / 2, REACHES[1]);
+        self.resume = at.saturating_add(usize::from(is_stuck && taken == found || taken == 0));
+        match (self.credit + taken * saving).checked_sub(cost) {
+            Some(MOST_CREDIT..) => (self.credit, self.pause) = (MOST_CREDIT, PAUSES[0]),
+            Some(credit) => self.credit = credit,
+            None if INSISTS.load(Relaxed) => {}
+            None => {
+                *self = Self {
+                    pause: PAUSES[1].min(2 * self.pause),
+                    ..Self::new(at.saturating_add(self.pause))
+                }
+            }
+        }
+    }
+}
