@@ -6,6 +6,8 @@
 mod closing;
 mod contest;
 mod event;
+#[path = "../../../lexer-runtime/src/vector/blocks/fence.rs"]
+mod fence;
 mod generate;
 mod item;
 mod matcher;
@@ -18,6 +20,7 @@ mod syntax;
 pub use closing::Delimiters;
 pub use contest::{Longest, Oracle};
 pub use event::{Event, Tally};
+pub use fence::fenced;
 pub use generate::{Family, Inputs, Palette};
 pub use item::{Fault, Field, Item, Token};
 pub use options::{Action, Callback, Carrier, Case, Holder, ModeChange, Name, Piece};

@@ -141,10 +141,11 @@ fn is_suitable(spec: &Spec, states: RangeInclusive<usize>) -> bool {
 
 /// The family, turn and seed of each of `grammars`.
 fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)> {
+    let most = setup::number("LEXER_GRAMMARS").map_or(usize::MAX, |most| most as usize);
     let mut chosen = Vec::new();
     for &(family, count) in grammars {
         let rng = &mut setup::rng(&format!("{name} {family:?}"));
-        for turn in 0..count {
+        for turn in 0..count.min(most) {
             let suits = |&seed: &u64| {
                 let spec = family.spec(turn, seed);
                 is_suitable(&spec, wanted_states(family, turn))
@@ -161,6 +162,7 @@ fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)>
 fn main() {
     println!("cargo::rerun-if-changed=build");
     println!("cargo::rerun-if-env-changed=LEXER_SEED");
+    println!("cargo::rerun-if-env-changed=LEXER_GRAMMARS");
     let chosen = choose("derived", GRAMMARS);
     let derived = chosen
         .iter()

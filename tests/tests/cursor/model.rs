@@ -197,7 +197,7 @@ fn compare<'s, Input: CursorSource<'s, Token>>(
     let context = format!("seed {seed}: {:?}", tokens.source());
     // Some runs take no checkpoint, since tokens are then moved and not copied.
     let choices = 8 + 4 * rng.below(2);
-    for _ in 0..80 {
+    for _ in 0..80.max(text.len()) {
         let at = model.position(0);
         let (trivia, next) = model.rest.split_at(at.unwrap_or(model.rest.len()));
         let span = next
@@ -270,9 +270,16 @@ fn a_cursor_acts_as_a_vector_of_tokens() {
         "%", "_",
     ];
     let mut splits = 0;
+    lexer_runtime::__private::never_step_aside();
     for seed in 0..4000 {
         let mut rng = Rng::new(!seed);
-        let source: String = (0..rng.below(25))
+        // Only a long text is scanned by blocks.
+        let most = if seed % 50 == 0 && !cfg!(debug_assertions) {
+            900
+        } else {
+            25
+        };
+        let source: String = (0..rng.below(most))
             .map(|_| pieces[rng.below(pieces.len())])
             .collect();
         splits += compare(Token::lexer(&source).cursor(), seed);

@@ -2,6 +2,8 @@
 //! `cargo test -p lexer-tests --features count-steps --test linear`.
 
 mod backtracking;
+#[cfg(not(debug_assertions))]
+mod blocks;
 mod cursor;
 mod patterns;
 

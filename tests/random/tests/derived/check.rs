@@ -1,8 +1,9 @@
 //! Every check of one grammar.
 
 use crate::subject::{Cursor, Extent, Open, Seen, Stream};
-use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec};
+use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec, fenced};
 use lexer_random_tests::{describe, rounds, setup};
+use lexer_runtime::__private::{Widest, limit_width, never_step_aside};
 use lexer_runtime::{ErrorKind, LexError, Status};
 use std::fmt::Display;
 
@@ -18,16 +19,49 @@ pub fn first_texts(rng: &mut Rng, inputs: &Inputs) -> Vec<Vec<u8>> {
     (0..=40).map(|length| inputs.mixed(rng, length)).collect()
 }
 
-pub fn everything(name: &str, spec: Spec, open: Open, stream: Stream) {
-    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(&spec));
-    // Shown only if the test fails.
-    println!("{}", describe(&spec));
-    let oracle = Oracle::new(spec);
-    let pair = Pair {
-        oracle,
-        open,
-        stream,
-    };
+impl Pair {
+    pub fn new(spec: Spec, open: Open, stream: Stream) -> Self {
+        never_step_aside();
+        if std::env::var_os("LEXER_NARROW").is_some() {
+            limit_width(Widest::Narrow);
+        }
+        // Shown only if the test fails.
+        println!("{}", describe(&spec));
+        let oracle = Oracle::new(spec);
+        Self {
+            oracle,
+            open,
+            stream,
+        }
+    }
+}
+
+/// Short texts put together, so that they are scanned by blocks, and at the end of memory.
+pub fn in_blocks(name: &str, pair: &Pair) {
+    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(&pair.oracle.spec));
+    let texts = [
+        first_texts(rng, &inputs),
+        inputs.near_misses(rng),
+        inputs.sweep(rng),
+    ]
+    .concat();
+    let is_brief = cfg!(debug_assertions) || std::env::var_os("LEXER_BRIEF").is_some();
+    for round in 0..rounds(if is_brief { 2 } else { 12 }) {
+        let mut text = if round % 3 == 1 {
+            inputs.dense(rng, 500, |_| 0)
+        } else {
+            Vec::new()
+        };
+        while text.len() < 500 {
+            text.extend(rng.pick(&texts));
+        }
+        let expected = fenced(&text, |text| pair.whole(text));
+        pair.through_reader(rng, &text, 9_000, &expected);
+    }
+}
+
+pub fn everything(name: &str, pair: &Pair) {
+    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(&pair.oracle.spec));
     for _ in 0..rounds(1) {
         let mut texts = first_texts(rng, &inputs);
         texts.extend(inputs.near_misses(rng));
@@ -123,16 +157,16 @@ impl Pair {
         self.derived(text, Some(&expected))
     }
 
-    /// Input large and dense enough for `tokenize` to run its table. It is too large for the oracle.
+    /// Input that fills many queues of matches. It is too large for the oracle.
     fn large(&self, rng: &mut Rng, inputs: &Inputs) {
-        // The table runs in the initial mode, and gives up where errors are many.
+        // Each error or change of mode ends a queue.
         let merit = |phrase: &[u8]| {
             let mut scanner = self.oracle.scan(phrase);
             let worth = |(token, _): Item| if token.is_ok() { 1 } else { -3 };
             let tokens: isize = scanner.by_ref().map(worth).sum();
             tokens - 9 * (scanner.mode + scanner.pushed.len()) as isize
         };
-        let length = rng.within(100_000..=300_000);
+        let length = rng.within(20_000..=60_000);
         let text = inputs.dense(rng, length, merit);
         let items = self.derived(&text, None);
         self.through_reader(rng, &text, 9_000, &items);

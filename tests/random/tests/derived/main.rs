@@ -15,7 +15,8 @@ mod search;
 #[allow(
     deprecated,
     dead_code,
-    reason = "random grammars have rules that never give a token"
+    clippy::duplicated_attributes,
+    reason = "random rules may never give a token, and share modes"
 )]
 mod grammars {
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));

@@ -192,10 +192,19 @@ macro_rules! subject {
             }
         }
 
+        fn pair() -> crate::check::Pair {
+            let spec = lexer_oracle::Family::$family.spec($turn, $seed);
+            crate::check::Pair::new(spec, crate::subject::open::<This>, stream)
+        }
+
         #[test]
         fn agrees() {
-            let spec = lexer_oracle::Family::$family.spec($turn, $seed);
-            crate::check::everything(module_path!(), spec, crate::subject::open::<This>, stream);
+            crate::check::everything(module_path!(), &pair());
+        }
+
+        #[test]
+        fn agrees_in_blocks() {
+            crate::check::in_blocks(module_path!(), &pair());
         }
     };
 }
