@@ -231,7 +231,7 @@ fn check(
 fn each_piece_with_an_outcome_is_the_longest_match() {
     let rounds = std::env::var("LEXER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let (mut accepted, mut seen) = (0, [0; 5]);
-    for seed in 0..80 * rounds {
+    for seed in 0..200 * rounds {
         let rng = &mut Rng::new(seed);
         let (source, words) = random_enum(rng);
         let diagnostics = &mut Diagnostics::default();
