@@ -144,7 +144,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 Step::Skip => {
                     foresight.acted(self, outcome, start..end, last);
                     start = self.head.position();
-                    self.head.begin_token();
+                    self.head.begin_after_skip();
                 }
                 Step::More => {
                     foresight.left();

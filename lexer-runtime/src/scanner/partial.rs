@@ -61,7 +61,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     /// As [`new_partial`](Self::new_partial), with the given extras.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let head = Head::new(source, Ending::Open);
+        let head = Head::partial(source);
         Self { extras, head }
     }
 

@@ -149,3 +149,22 @@ fn what_was_asked_of_a_token_goes_with_it() {
     assert!(tokens.split(1));
     assert_eq!(tokens.unexpected().to_string(), "unexpected `>`");
 }
+
+#[test]
+fn a_rescan_begins_where_its_token_did_though_the_callback_looked_ahead() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(modes(Outer, Inner), skip("~", |_| ()))]
+    enum Peeker {
+        #[token("@", |s| { let here = s.checkpoint(); s.by_ref().count(); s.restore(here) })]
+        Look,
+        #[token("(", push(Outer))]
+        #[token("[", push(Inner))]
+        Open,
+        #[token(")", mode(*), pop)]
+        Close,
+    }
+    let mut tokens = Peeker::lexer("@)(~)(~").cursor();
+    tokens.rescan_in(PeekerMode::Outer);
+    let kinds: Vec<_> = tokens.map(|(token, _)| token.ok()).take(3).collect();
+    assert_eq!(kinds, [Some(Peeker::Look), None, Some(Peeker::Open)]);
+}

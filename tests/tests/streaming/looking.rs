@@ -269,3 +269,22 @@ fn failed_reads_do_not_lift_the_limit() {
         Some(Err(ReadError::RemainderTooLong { offset: 0, .. }))
     ));
 }
+
+#[test]
+fn a_callback_that_replaces_its_scanner_leaves_nothing_for_another() {
+    #[derive(Lexer, Clone, Debug)]
+    enum Fickle {
+        #[token("a")]
+        Plain,
+        #[token("=", |s| { let mut new = Fickle::lexer(s.source()); new.seek(1).unwrap(); *s = new })]
+        Replaces,
+        #[token("&", |s| _ = s.clone())]
+        Clones,
+    }
+    let mut first = Scanner::<Fickle>::new_partial("a");
+    first.next();
+    first.suspend().resume_last("=").next();
+    let mut second = Scanner::<Fickle>::new_partial("&");
+    assert!(second.next().is_none());
+    assert_eq!(second.status(), lexer_runtime::Status::NeedsRest);
+}

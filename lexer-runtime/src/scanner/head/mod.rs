@@ -69,6 +69,13 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
     }
 
+    /// A head for the first part of an input.
+    pub(super) fn partial(source: &'source S) -> Self {
+        // A callback that panicked, or that replaced its scanner, may have left word.
+        stray::replace(false);
+        Self::new(source, Ending::Open)
+    }
+
     #[inline]
     fn choose_window(&mut self) {
         let careful = self.place.needs_table() || !self.parked.is_empty();
@@ -281,6 +288,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         if M::Stack::LEN > 0 {
             self.will_change_modes();
+            self.keep_earlier_modes();
         }
         let old = core::mem::replace(&mut self.place, place);
         if self.parked.is_empty() {

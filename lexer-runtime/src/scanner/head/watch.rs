@@ -3,6 +3,7 @@
 #![cfg_attr(not(feature = "alloc"), allow(dead_code))]
 
 use super::Head;
+use super::record::Fact;
 use super::stack::ModeStack;
 use crate::machine::input::Ending;
 use crate::machine::{Blank, Last, Machine, Words};
@@ -52,6 +53,14 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         }
         if M::Stack::LEN > 0 && matches!(self.earlier, Earlier::Saved(_)) {
             self.earlier = Earlier::Same;
+        }
+    }
+
+    /// The same after a skip with an action, unless a callback is scanning on inside its own token.
+    #[inline(always)]
+    pub(crate) fn begin_after_skip(&mut self) {
+        if (M::LASTS > 1 || M::Stack::LEN > 0) && !self.record.has(Fact::Running) {
+            self.begin_token();
         }
     }
 
