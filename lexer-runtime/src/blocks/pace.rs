@@ -47,6 +47,17 @@ impl Pace {
         }
     }
 
+    /// What it has learnt up to `end`, for a scan of other text that starts at `from`.
+    #[inline]
+    pub(crate) fn carried(self, end: usize, from: usize) -> Self {
+        let resume = from.saturating_add(self.resume.saturating_sub(end).min(PAUSES[1]));
+        Self {
+            resume,
+            effort: None,
+            ..self
+        }
+    }
+
     /// Whether a fill at `from` is worth trying. If not, it sets when to ask again.
     #[inline]
     pub(crate) fn is_due(&mut self, text: &[u8], from: usize) -> bool {
@@ -68,7 +79,7 @@ impl Pace {
 
     /// Adds to the cost of the last fill.
     #[inline]
-    pub(super) fn charge(&mut self, cost: usize) {
+    pub(crate) fn charge(&mut self, cost: usize) {
         if let Some(effort) = &mut self.effort {
             effort.cost += cost;
         }

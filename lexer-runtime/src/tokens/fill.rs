@@ -26,6 +26,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     pub fn tokenize_into(&mut self, tokens: &mut Tokens<'source, Token>) {
         // If a callback panics, the caller is left with no tokens, and not with some half made.
         let mut filling = Filling {
+            pace: tokens.pace,
             tokens: core::mem::take(tokens),
             first: self.position_at_hand(),
             scanner: self,
@@ -33,6 +34,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         filling.tokens.clear();
         filling.tokens.start = filling.scanner.checkpoint();
         let Break(()) = filling.run();
+        filling.tokens.pace = filling.pace.carried(filling.scanner.position_at_hand(), 0);
         *tokens = filling.tokens;
     }
 }
@@ -45,23 +47,35 @@ struct Filling<'a, 'source, Token: Lexer<'source>> {
     tokens: Tokens<'source, Token>,
     /// Where the scanner started.
     first: usize,
+    pace: Pace,
 }
 
 impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
     fn run(&mut self) -> Flow<Infallible> {
         let uses_blocks = const { blocks::is_used::<Token::Machine>() };
-        let (mut pace, mut queue) = (Pace::new(if uses_blocks { 0 } else { usize::MAX }), None);
+        let mut queue = None;
+        self.pace = if uses_blocks {
+            self.pace.carried(0, self.first)
+        } else {
+            Pace::new(usize::MAX)
+        };
         self.tokens
             .reserve(self.scanner.unscanned().len().min(STRETCH).div_ceil(3));
         loop {
             let (text, start) = self.scanner.scan_start();
-            if uses_blocks && pace.is_due(text, start.from) && self.has_near_spans() {
-                let queue = queue.get_or_insert_with(Queue::new);
-                pace.fill::<Token::Machine>(queue, text, start);
+            if uses_blocks && self.pace.is_due(text, start.from) && self.has_near_spans() {
+                let (queue, len) = (queue.get_or_insert_with(Queue::new), self.tokens.len());
+                self.pace.fill::<Token::Machine>(queue, text, start);
                 let taken = take(self.scanner, &mut self.tokens, queue)?;
-                pace.account(taken, queue.len(), self.scanner.position_at_hand());
+                // Each pass over the tokens costs more as they are larger, and any gap takes one more.
+                let passes = 1 + 2 * usize::from(self.tokens.len() - len < taken);
+                self.pace
+                    .charge(passes * queue.len() * size_of::<Token>().div_ceil(8));
+                self.pace
+                    .account(taken, queue.len(), self.scanner.position_at_hand());
             } else {
-                let bytes = pace
+                let bytes = self
+                    .pace
                     .resume
                     .saturating_sub(start.from)
                     .min(self.scanner.unscanned().len());
@@ -71,7 +85,7 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
                 } else {
                     STRETCH / 8
                 };
-                let count = if pace.resume <= start.from + 1 {
+                let count = if self.pace.resume <= start.from + 1 {
                     1
                 } else {
                     (bytes / 4 + 2).min(most)
@@ -199,33 +213,26 @@ fn scan<'source, Token: Lexer<'source>>(
     count: usize,
 ) -> Flow {
     // Blanks are quick to make, and filling them takes no test of the room.
-    let (first, near_first, near) = (
-        tokens.len(),
-        tokens.spans.near.len(),
-        tokens.spans.near_limit(),
-    );
-    tokens.tokens.resize_with(first + count, || None);
-    tokens.spans.near.resize(near_first + count, [0; 2]);
-    let mut blanks = tokens.tokens[first..]
-        .iter_mut()
-        .zip(&mut tokens.spans.near[near_first..]);
-    let mut error = None;
-    let token = loop {
-        let Some((blank, blank_span)) = blanks.next() else {
+    let (first, near) = (tokens.spans.near.len(), tokens.spans.near_limit());
+    tokens.spans.near.resize(first + count, [0; 2]);
+    let (mut blanks, mut error) = (tokens.spans.near[first..].iter_mut(), None);
+    let item = loop {
+        let Some(blank) = blanks.next() else {
             return Continue(());
         };
-        let token = scanner.next_or_error(start, &mut (), &mut error);
+        let Some(token) = scanner.next_or_error(start, &mut (), &mut error) else {
+            break error.map(Err);
+        };
         let span = scanner.span();
-        if token.is_none() || span.end >= near {
-            break token;
-        }
         start = scanner.position_at_hand();
-        (*blank, *blank_span) = (token, [span.start as u32, span.end as u32]);
+        tokens.tokens.push(Some(token));
+        if span.end >= near {
+            break tokens.tokens.pop().flatten().map(Ok);
+        }
+        *blank = [span.start as u32, span.end as u32];
     };
     let filled = count - 1 - blanks.len();
-    tokens.tokens.truncate(first + filled);
-    tokens.spans.near.truncate(near_first + filled);
-    let item = token.map(Ok).or(error.map(Err));
+    tokens.spans.near.truncate(first + filled);
     item.map_or(Break(()), |item| {
         tokens.push_item(item, scanner.span());
         Continue(())

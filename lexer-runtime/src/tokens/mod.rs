@@ -2,6 +2,7 @@
 
 mod fill;
 
+use crate::blocks::Pace;
 use crate::{Checkpoint, Lexer, Span};
 use alloc::vec::{self, Vec};
 use core::fmt;
@@ -34,6 +35,8 @@ pub struct Tokens<'source, Token: Lexer<'source>> {
     errors: Vec<(usize, Token::Error)>,
     /// Where the scan began, for a cursor that must scan again.
     pub(crate) start: Checkpoint<'source, Token>,
+    /// Whether blocks have paid, so that each small file need not find that out again.
+    pace: Pace,
 }
 
 /// Spans, in 32 bits up to the first that does not fit.
@@ -143,6 +146,7 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
             // Collecting a vector's own iterator keeps its memory.
             tokens: self.tokens.into_iter().map(|_| None).collect(),
             spans: self.spans,
+            pace: self.pace,
             ..Tokens::default()
         }
     }
@@ -191,6 +195,7 @@ impl<'source, Token: Lexer<'source>> Default for Tokens<'source, Token> {
             spans: Spans::default(),
             errors: Vec::new(),
             start: Checkpoint::of_nothing(),
+            pace: Pace::new(0),
         }
     }
 }
@@ -212,7 +217,7 @@ impl<'source, Token: Lexer<'source> + Clone> Clone for Tokens<'source, Token> {
             tokens: self.tokens.clone(),
             spans: self.spans.clone(),
             errors: self.errors.clone(),
-            start: self.start,
+            ..*self
         }
     }
 }
