@@ -15,6 +15,8 @@ pub(crate) struct Actions {
     pub(crate) plain: Vec<VariantId>,
     /// For each other outcome, a rule that has it.
     pub(crate) others: Vec<WrittenRule>,
+    /// How many of those, the first, only put the token's text in a variant.
+    pub(crate) sliced: usize,
     /// The outcome that only drops its text.
     pub(crate) skip: Option<Outcome>,
     /// Those of the rules that can match the empty text.
@@ -39,6 +41,20 @@ impl Actions {
         plain.dedup();
         let mut others: Vec<WrittenRule> = Vec::new();
         let mut shared = Map::default();
+        for id in rules().filter(|&id| simple(id) && plain_variant(id).is_none()) {
+            if let Rule {
+                variant: Some(variant),
+                more: false,
+                ..
+            } = *spec.rule(id)
+            {
+                shared.get_or_insert_with((Some(variant.0), false), |_| {
+                    others.push(id);
+                    others.len() - 1
+                });
+            }
+        }
+        let sliced = others.len();
         let outcome = |id| {
             let rule = spec.rule(id);
             if let Some(variant) = plain_variant(id) {
@@ -65,6 +81,7 @@ impl Actions {
             moving: others.iter().map(|&id| moves(spec.rule(id))).collect(),
             plain,
             others,
+            sliced,
             skip: skip.map(|rule| outcomes[rule.0]),
             empty: empty.map(|rule| outcomes[rule.0]).collect(),
             parts,

@@ -56,7 +56,8 @@ pub trait Lexer<'source>: Sized {
 
     /// Scans all of `source` into a compact buffer.
     ///
-    /// The result equals that of `Self::lexer(source).spanned()`, and on source code comes faster.
+    /// The result equals that of `Self::lexer(source).spanned()`, and comes faster where tokens are
+    /// short and few have callbacks.
     /// For extras, or to use one buffer again, see [`Scanner::tokenize_into`].
     #[cfg(feature = "alloc")]
     fn tokenize(source: &'source Self::Source) -> crate::Tokens<'source, Self>

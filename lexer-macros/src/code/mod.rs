@@ -145,6 +145,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
+    let sliced = number(actions.plain.len() + actions.sliced);
     let keyword = tables::keyword_lookup(plan);
     let skip_through = blocks::skip_through(spec, actions);
     let blocks = blocks::tables(spec, lasts, actions, plan);
@@ -208,6 +209,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             const INTRICATE: __rt::bool = #intricate;
             const KEEPS_BY_CALLBACK: __rt::bool = #keeps_by_callback;
             const PLAIN: __rt::u32 = #plain;
+            const SLICED: __rt::u32 = #sliced;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,11 +1,12 @@
 //! Runs the passes that fill a queue. As few as can be are generic, since each copy takes time to compile.
 
-use super::{Effort, Queue, Start, tables};
+use super::{Effort, List, Queue, Start, tables};
 use crate::machine::blocks::{Blocks, Masks, Verdict};
 use crate::machine::steps::count_steps;
 use crate::machine::{Last, Machine, ModeId, Outcome};
 use crate::vector::blocks::{BLOCK, Task, Width, run_widest};
 use core::marker::PhantomData;
+use core::ops::RangeInclusive;
 
 /// The cycles that a fill takes, whatever it finds.
 const FILL_COST: usize = 200;
@@ -20,7 +21,7 @@ pub(super) struct Mode {
     pub(super) masks: &'static Masks,
     pub(super) scan: fn(&[u8], usize, ModeId, Last) -> Scanned,
     pub(super) lasts: u16,
-    plain: Verdict,
+    sliced: Verdict,
 }
 
 impl Mode {
@@ -32,7 +33,7 @@ impl Mode {
             masks: (*blocks.modes.get(usize::from(mode.0))?)?,
             scan: scan::<M>,
             lasts: M::LASTS,
-            plain: M::PLAIN as Verdict,
+            sliced: M::SLICED as Verdict,
         })
     }
 }
@@ -125,7 +126,7 @@ impl Queue {
     }
 }
 
-/// Finds the pieces and their verdicts, and lists those that are not plain.
+/// Finds the pieces and their verdicts, and lists those that are neither plain nor sliced.
 struct Filling<'a, K> {
     queue: &'a mut Queue,
     text: &'a [u8],
@@ -161,7 +162,11 @@ impl<K: Known> Task for Filling<'_, K> {
             has_high_bytes,
         });
         look_up(known, queue, text, &mut effort);
-        width.run(ListingFrom(queue, mode.plain));
+        width.run(ListingAmong(
+            queue,
+            mode.sliced..=Verdict::MAX,
+            List::Actions,
+        ));
         effort
     }
 }
@@ -186,14 +191,26 @@ impl Task for Sorting<'_> {
     }
 }
 
-/// Lists the pieces whose verdict is this or more.
-struct ListingFrom<'a>(&'a mut Queue, Verdict);
+/// Lists the pieces with these verdicts.
+struct ListingAmong<'a>(&'a mut Queue, RangeInclusive<Verdict>, List);
 
-impl Task for ListingFrom<'_> {
+impl Task for ListingAmong<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<W: Width>(self, width: W) {
-        self.0.list_from(width, self.1);
+        self.0.list_among(width, self.1, self.2);
+    }
+}
+
+impl Queue {
+    /// Finds what [`sliced`](Self::sliced) gives.
+    #[inline(always)]
+    pub(crate) fn list_sliced<M: Machine>(&mut self) {
+        self.sliced_len = 0;
+        if M::SLICED > M::PLAIN {
+            let outcomes = M::PLAIN as Verdict..=(M::SLICED - 1) as Verdict;
+            run_widest(ListingAmong(self, outcomes, List::Sliced));
+        }
     }
 }

@@ -1,10 +1,11 @@
 //! Gives each piece its outcome.
 
 use super::fill::scan;
-use super::{Effort, Queue, ROOM, SCANNED, room, tables};
+use super::{Effort, List, Queue, ROOM, SCANNED, room, tables};
 use crate::machine::blocks::{Dictionary, Masks, Verdict};
 use crate::machine::{Machine, u16_at};
 use crate::vector::blocks::{BLOCK, Width};
+use core::ops::RangeInclusive;
 
 /// The cycles that the masks took in vain for a piece that the state functions check.
 const CHECK_COST: usize = 30;
@@ -58,6 +59,12 @@ impl Dictionary {
     }
 }
 
+/// The mask of the positions from `at` that are in a queue of `len`.
+#[inline(always)]
+fn held(at: usize, len: usize) -> u64 {
+    u64::MAX >> (at + BLOCK).saturating_sub(len)
+}
+
 impl Queue {
     /// Gives each piece the verdict of its first byte, and lists those to look up.
     #[inline(always)]
@@ -88,17 +95,12 @@ impl Queue {
                 lengths[lane] = ends[lane].wrapping_sub(starts[lane]).min(8) as u8;
             }
             let lengths = width.look_up_nibble(&LENGTH_BITS, width.load(&lengths));
-            let mask = width.overlap(lengths, width.look_up(&looked_up, firsts)) & self.held(at);
+            let mask =
+                width.overlap(lengths, width.look_up(&looked_up, firsts)) & held(at, self.len);
             width.list(mask, at as u16, room(&mut self.list, listed));
             listed += mask.count_ones() as usize;
         }
         self.listed = listed;
-    }
-
-    /// The mask of the positions from `at` that are in the queue.
-    #[inline(always)]
-    fn held(&self, at: usize) -> u64 {
-        u64::MAX >> (at + BLOCK).saturating_sub(self.len)
     }
 
     #[inline(always)]
@@ -122,26 +124,39 @@ impl Queue {
         }
     }
 
-    /// Lists the pieces whose verdict is `least` or more.
+    /// Lists the pieces with these `verdicts`.
     #[inline(always)]
-    pub(super) fn list_from<W: Width>(&mut self, width: W, least: Verdict) {
-        let mut listed = 0;
-        for at in (0..self.len).step_by(BLOCK) {
+    pub(super) fn list_among<W: Width>(
+        &mut self,
+        width: W,
+        verdicts: RangeInclusive<Verdict>,
+        which: List,
+    ) {
+        let (least, spread, len) = (
+            *verdicts.start(),
+            verdicts.end() - verdicts.start(),
+            self.len,
+        );
+        let (list, listed) = match which {
+            List::Actions => (&mut self.list, &mut self.listed),
+            List::Sliced => (&mut self.sliced, &mut self.sliced_len),
+        };
+        *listed = 0;
+        for at in (0..len).step_by(BLOCK) {
             let (outcomes, mut flags) = (room(&mut self.outcomes, at), [0; BLOCK]);
             for lane in 0..BLOCK {
-                flags[lane] = u8::from(outcomes[lane] >= least).wrapping_neg();
+                flags[lane] = u8::from(outcomes[lane].wrapping_sub(least) <= spread).wrapping_neg();
             }
-            let mask = width.bit(width.load(&flags), 7) & self.held(at);
+            let mask = width.bit(width.load(&flags), 7) & held(at, len);
             if mask != 0 {
-                width.list(mask, at as u16, room(&mut self.list, listed));
-                listed += mask.count_ones() as usize;
+                width.list(mask, at as u16, room(list, *listed));
+                *listed += mask.count_ones() as usize;
             }
         }
-        self.listed = listed;
     }
 
     /// Finds the outcomes that depend on the last token or need a check, and ends the queue at a
-    /// piece that is no match. Of those listed, it keeps the ones that are not plain.
+    /// piece that is no match. Of those listed, it keeps the ones with actions.
     #[inline(always)]
     pub(super) fn settle<M: Machine>(&mut self, text: &[u8], effort: &mut Effort) {
         let (blocks, mut known, mut kept) = (tables::<M>(), (0, self.start.last), 0);
@@ -174,7 +189,7 @@ impl Queue {
                 self.outcomes[position] = verdict;
             }
             self.list[kept % ROOM] = position as u16;
-            let acts = usize::from(u32::from(verdict) >= M::PLAIN);
+            let acts = usize::from(u32::from(verdict) >= M::SLICED);
             effort.cost += acts
                 * ACTION_COSTS[usize::from(core::mem::replace(&mut previous, verdict) != verdict)];
             kept += acts;

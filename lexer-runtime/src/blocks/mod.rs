@@ -33,8 +33,11 @@ pub(crate) struct Queue {
     outcomes: [u16; ROOM],
     /// The first byte of each piece, or [`SCANNED`].
     firsts: [u8; ROOM],
-    /// Positions in the queue. In the end, those of the matches that are not plain.
+    /// Positions in the queue. In the end, those of the matches with actions.
     list: [u16; ROOM],
+    /// The positions of the matches that are sliced.
+    sliced: [u16; ROOM],
+    sliced_len: usize,
     /// Where pieces start and where they end, with a bit for each byte. Between fills, none is set.
     marks: [[u64; WORDS]; 2],
     /// The position and the outcome of each match that the state functions gave.
@@ -42,6 +45,13 @@ pub(crate) struct Queue {
     len: usize,
     listed: usize,
     start: Start,
+}
+
+/// One of the queue's lists of positions.
+#[derive(Clone, Copy)]
+enum List {
+    Actions,
+    Sliced,
 }
 
 /// In place of a first byte: the state functions gave this match.
@@ -113,6 +123,8 @@ impl Queue {
             scanned: [(0, 0); BLOCK],
             firsts: [0; ROOM],
             list: [0; ROOM],
+            sliced: [0; ROOM],
+            sliced_len: 0,
             len: 0,
             listed: 0,
             start: Start {
@@ -147,10 +159,15 @@ impl Queue {
         [&self.outcomes, &self.starts, &self.ends].map(|column| &column[..self.len])
     }
 
-    /// The positions of the matches that are not plain.
+    /// The positions of the matches that are neither plain nor sliced.
     #[inline(always)]
     pub(crate) fn with_actions(&self) -> &[u16] {
         &self.list[..self.listed]
+    }
+
+    #[inline(always)]
+    pub(crate) fn sliced(&self) -> &[u16] {
+        &self.sliced[..self.sliced_len]
     }
 
     /// The last token before `position`, given that before `known`, which is not later.

@@ -116,7 +116,8 @@ impl Foresight for Scout {
         span: Span,
         last: Last,
     ) {
-        if const { is_used::<Token::Machine>() } && self.next < self.end {
+        let may_move = outcome.0 >= Token::Machine::SLICED;
+        if const { is_used::<Token::Machine>() } && may_move && self.next < self.end {
             let last = expected_last::<Token::Machine>(outcome).unwrap_or(last);
             if !scanner.is_on(self.path, span, last) {
                 self.forget();

@@ -44,6 +44,8 @@ pub trait Machine: 'static {
     const BLOCKS: Option<&'static Blocks>;
     /// The outcomes below this give a unit variant and do nothing else.
     const PLAIN: u32;
+    /// Those from there up to this put the token's text in a variant, and do nothing else.
+    const SLICED: u32;
     /// The outcome that only drops its text, unless there is none or it hosts keywords.
     const SKIP: Option<Outcome>;
     /// The outcomes of the rules that can match the empty text.

@@ -4,7 +4,7 @@ use super::head::Head;
 use super::{Checkpoint, Scanner, Step};
 use crate::blocks::Start;
 use crate::machine::input::Ending;
-use crate::machine::{Last, ModeId, Outcome};
+use crate::machine::{Last, Machine, ModeId, Outcome};
 use crate::source::sealed::Sealed;
 use crate::{Lexer, Span};
 
@@ -87,6 +87,20 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     pub(crate) fn stand_at(&mut self, span: Span, last: Last) {
         self.head.set_token(span.start, span.end);
         self.head.set_last(last);
+    }
+
+    /// The token of a sliced outcome, which can be made out of turn. It moves the scanner there.
+    #[inline(always)]
+    pub(crate) fn sliced(&mut self, outcome: Outcome, span: Span) -> Option<Token> {
+        // With this the compiler leaves out the other actions.
+        (Token::Machine::PLAIN..Token::Machine::SLICED)
+            .contains(&outcome.0)
+            .then_some(())?;
+        self.head.set_token(span.start, span.end);
+        match Token::__act(self, outcome, span.start) {
+            Step::Emit(token) => Some(token),
+            _ => None,
+        }
     }
 
     /// Runs the action of a match that follows the `last` token. An error is put in `error`.

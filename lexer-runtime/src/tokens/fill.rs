@@ -2,7 +2,7 @@
 
 use super::Tokens;
 use crate::blocks::{self, Pace, Queue};
-use crate::machine::Outcome;
+use crate::machine::{Machine, Outcome};
 use crate::scanner::Acted;
 use crate::{Lexer, Scanner};
 use core::convert::Infallible;
@@ -10,6 +10,8 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 /// About the most bytes that are scanned before the room for tokens is looked at again.
 const STRETCH: usize = 2_048;
+/// The cycles that it takes to put a slice in its token.
+const SLICE_COST: usize = 6;
 /// In place of the span of a match that turned out to be skipped.
 const SKIPPED: [u32; 2] = [1, 0];
 
@@ -66,11 +68,14 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
             if uses_blocks && self.pace.is_due(text, start.from) && self.has_near_spans() {
                 let (queue, len) = (queue.get_or_insert_with(Queue::new), self.tokens.len());
                 self.pace.fill::<Token::Machine>(queue, text, start);
+                queue.list_sliced::<Token::Machine>();
                 let taken = take(self.scanner, &mut self.tokens, queue)?;
                 // Each pass over the tokens costs more as they are larger, and any gap takes one more.
                 let passes = 1 + 2 * usize::from(self.tokens.len() - len < taken);
-                self.pace
-                    .charge(passes * queue.len() * size_of::<Token>().div_ceil(8));
+                self.pace.charge(
+                    passes * queue.len() * size_of::<Token>().div_ceil(8)
+                        + SLICE_COST * queue.sliced().len(),
+                );
                 self.pace
                     .account(taken, queue.len(), self.scanner.position_at_hand());
             } else {
@@ -126,7 +131,7 @@ fn take<'source, Token: Lexer<'source>>(
     tokens: &mut Tokens<'source, Token>,
     queue: &Queue,
 ) -> Flow<usize> {
-    // All are stored as if they were plain, in loops with no branch. Actions then replace theirs.
+    // All are stored as if they were plain, in loops with no branch. The others then replace theirs.
     let (first, offset, [outcomes, starts, ends]) =
         (tokens.len(), scanner.span().end as u32, queue.columns());
     let plain = |&outcome: &u16| Token::__plain(Outcome(outcome.into()));
@@ -138,7 +143,14 @@ fn take<'source, Token: Lexer<'source>>(
         span[1] = offset + u32::from(end);
     }
 
-    let (path, mut known, mut skipped) = (scanner.path(), (0, queue.start().last), 0);
+    let path = scanner.path();
+    let has_slices = const { Token::Machine::SLICED > Token::Machine::PLAIN };
+    for &position in if has_slices { queue.sliced() } else { &[] } {
+        let (outcome, span) = queue.get(position.into());
+        tokens.tokens[first + usize::from(position)] = scanner.sliced(outcome, span);
+    }
+
+    let (mut known, mut skipped) = ((0, queue.start().last), 0);
     let mut error = None;
     for &position in queue.with_actions() {
         let (position, at) = (usize::from(position), first + usize::from(position));
