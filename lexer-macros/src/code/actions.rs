@@ -7,6 +7,7 @@ use crate::diagnostics::Location;
 use crate::generics::Signature;
 use crate::lasts::Lasts;
 use crate::parts::{Caught, Delimiters, Piece, RuleParts, Slot};
+use lexer_automata::ordered::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -21,7 +22,10 @@ impl Printer<'_> {
     /// The hidden methods of `Lexer`.
     pub(super) fn methods(&self, actions: &Actions) -> TokenStream {
         let (source, error) = (&self.signature.source, self.error);
-        let arms = actions.others.iter().filter_map(|&rule| {
+        // In the order written, so that the compiler's errors are too.
+        let mut rules = actions.others.clone();
+        sort_by_key(&mut rules, |rule| rule.0);
+        let arms = rules.into_iter().filter_map(|rule| {
             let outcome = actions.outcome_of(rule);
             let step = self.step(self.spec.rule(rule), actions.parts.of(rule)?, outcome);
             let outcome = number(outcome.0);

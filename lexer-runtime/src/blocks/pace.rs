@@ -34,6 +34,8 @@ pub(crate) struct Pace {
     pause: usize,
     /// That of the last fill, until it is accounted for.
     effort: Option<Effort>,
+    /// Where that fill started.
+    from: usize,
 }
 
 impl Pace {
@@ -44,6 +46,7 @@ impl Pace {
             reach: REACHES[0],
             pause: PAUSES[0],
             effort: None,
+            from: 0,
         }
     }
 
@@ -71,6 +74,7 @@ impl Pace {
     /// Fills `queue`. [`account`](Self::account) must follow.
     #[inline(always)]
     pub(crate) fn fill<M: Machine>(&mut self, queue: &mut Queue, text: &[u8], start: Start) {
+        self.from = start.from;
         self.effort = queue.fill::<M>(text, start, self.reach);
         if self.effort.is_none() {
             self.resume = usize::MAX;
@@ -97,10 +101,11 @@ impl Pace {
             return;
         };
         count_queued(taken);
-        let reach = if taken == found {
-            2 * self.reach
-        } else {
-            self.reach / 2
+        // How far a fill may read, in vain too, follows how far the last ones were of use.
+        let reach = match at.saturating_sub(self.from) {
+            used if used >= self.reach / 2 => 2 * self.reach,
+            used if used >= self.reach / 4 => self.reach,
+            _ => self.reach / 2,
         };
         self.reach = reach.clamp(REACHES[0] / 2, REACHES[1]);
         self.resume = at.saturating_add(usize::from(is_stuck && taken == found || taken == 0));

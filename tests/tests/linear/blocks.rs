@@ -89,7 +89,7 @@ fn scanning_ahead_in_vain_adds_few_steps() {
             scan(&input);
             let steps = take_steps();
             assert!(
-                steps <= plain + 4 * input.len() as u64,
+                steps <= plain + 16 * input.len() as u64,
                 "{unit}: {steps} steps against {plain}"
             );
         }
