@@ -2,7 +2,6 @@
 
 use super::{Head, Scanner, Slice};
 use crate::Lexer;
-use crate::machine::input::Ending;
 
 /// Why a scanner last returned `None`, from [`Scanner::status`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

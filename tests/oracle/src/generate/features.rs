@@ -25,7 +25,8 @@ pub(super) fn grammar(rng: &mut Rng, family: Family, turn: usize) -> Spec {
     let mut spec = match turn % 5 {
         3 if family != Family::Groups => keywords::grammar(rng, turn, "aeksz", &[Case::Exact]),
         4 if family != Family::Groups => {
-            rng.pick(&[shapes::first_bytes, shapes::fallback])(rng, turn)
+            let shapes: [fn(&mut Rng, usize) -> Spec; 2] = [shapes::first_bytes, shapes::fallback];
+            rng.pick(&shapes)(rng, turn)
         }
         _ => regexes(rng, palette, bytes),
     };
