@@ -4,6 +4,15 @@
 //! each action leaves the scanner at the end of its match, in the same mode. Whoever takes a match
 //! runs its action, and drops the rest of the queue if that was not so.
 
+// Only an optimised build for one of two targets scans by blocks.
+#![cfg_attr(
+    any(
+        debug_assertions,
+        not(any(target_arch = "x86_64", target_arch = "aarch64"))
+    ),
+    allow(dead_code)
+)]
+
 mod cut;
 mod fill;
 mod judge;

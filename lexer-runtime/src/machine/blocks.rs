@@ -4,7 +4,7 @@
 //! it. A *space* is in no piece. Where a byte is *hard*, the masks cannot tell how the piece before
 //! it ends, and the state functions scan that. For every other piece, the tables give a *verdict*.
 
-#![cfg_attr(not(feature = "alloc"), allow(dead_code))]
+#![allow(dead_code, reason = "not every build scans by blocks")]
 
 use super::{Outcome, u16_at};
 

@@ -1,5 +1,14 @@
 //! Operations on 64 bytes at once, for each instruction set that has enough of them.
 
+// Only an optimised build for one of two targets scans by blocks.
+#![cfg_attr(
+    any(
+        debug_assertions,
+        not(any(target_arch = "x86_64", target_arch = "aarch64"))
+    ),
+    allow(dead_code)
+)]
+
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

@@ -73,7 +73,7 @@ impl Pair {
         }
         let mut rest = Vec::new();
         cursor.tokenize(true, &mut |seen| rest.push(item(seen)));
-        let what = format_args!("tokenize after {history:?}");
+        let what = format!("tokenize after {history:?}");
         assert_same(what, text, &rest, &model.collect::<Vec<_>>());
     }
 }
