@@ -12,6 +12,8 @@ const WARM_UP: usize = 4 * BLOCK;
 
 /// The cycles that it takes to hand over one match.
 const HANDING_COST: usize = 10;
+/// And those that it takes to see where an action has left the scanner.
+const CHECKING_COST: usize = 30;
 
 /// It serves one scanner. Whoever moves that, or changes its mode, must call [`forget`](Self::forget).
 pub struct Scout {
@@ -77,7 +79,8 @@ impl Scout {
         }
         let queue = self.queue.get_or_insert_with(|| Box::new(Queue::new()));
         self.pace.fill::<Token::Machine>(queue, text, start);
-        self.pace.charge(HANDING_COST * queue.len());
+        self.pace
+            .charge(HANDING_COST * queue.len() + CHECKING_COST * queue.with_actions().len());
         (self.next, self.end, self.path) = (0, queue.len(), scanner.path());
         if self.end == 0 {
             self.pace.account(0, 0, start.from);

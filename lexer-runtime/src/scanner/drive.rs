@@ -89,42 +89,40 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         foresight: &mut impl Foresight,
         error: &mut Option<Token::Error>,
     ) -> Option<Token> {
-        let failure = 'token: loop {
-            let mut from = self.head.position();
-            let (outcome, end) = match foresight.take(self, start) {
-                Some((outcome, span)) => {
-                    (start, from) = (span.start, span.start);
-                    (outcome, span.end)
+        let (mut from, mut foreseen) = (self.head.position(), foresight.take(self, start));
+        let failure = loop {
+            let (outcome, mut end);
+            if let Some((known, span)) = foreseen.take() {
+                (outcome, start, from, end) = (known, span.start, span.start, span.end);
+            } else {
+                let window = self.head.window();
+                let found = Token::Machine::scan(window, from, self.head.mode(), self.head.last());
+                end = found.end;
+                if found.is(Token::Machine::SKIP) {
+                    (start, from) = (end, end);
+                    continue;
                 }
-                None => loop {
-                    let window = self.head.window();
-                    let found =
-                        Token::Machine::scan(window, from, self.head.mode(), self.head.last());
-                    let end = found.end;
-                    if found.is(Token::Machine::SKIP) {
-                        (start, from) = (end, end);
-                        continue;
+                // Only the table knows whether a rule may take no text here.
+                let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
+                outcome = match found.decided() {
+                    Some(outcome) if !is_empty => {
+                        Token::Machine::keyword(outcome, window, from, end)
                     }
-                    // Only the table knows whether a rule may take no text here.
-                    let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
-                    if let Some(outcome) = found.decided().filter(|_| !is_empty) {
-                        break (Token::Machine::keyword(outcome, window, from, end), end);
-                    }
-                    match self.head.settle(found, start, from) {
+                    _ => match self.head.settle(found, start, from) {
                         Settled::Match {
                             outcome,
                             from: match_start,
-                            end,
+                            end: match_end,
                         } => {
-                            from = match_start;
-                            break (outcome, end);
+                            (from, end) = (match_start, match_end);
+                            outcome
                         }
-                        Settled::Error(kind) => break 'token Failure::Scan(kind),
+                        Settled::Error(kind) => break Failure::Scan(kind),
                         Settled::End => return Token::__end(),
                         Settled::Nothing => return None,
-                    }
-                },
-            };
+                    },
+                };
+            }
             if outcome.0 < Token::Machine::PLAIN {
                 if let Some(token) = plain(outcome) {
                     foresight.gave(outcome);
@@ -161,6 +159,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                     return None;
                 }
             }
+            (from, foreseen) = (self.head.position(), foresight.take(self, start));
         };
         foresight.left();
         self.fail_into(failure, start, error)
