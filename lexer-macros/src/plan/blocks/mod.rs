@@ -33,7 +33,9 @@ use pieces::{Pieces, Verdicts};
 const MOST_VERDICTS: usize = 0xFFF0;
 
 /// Without words, as in JSON, the branches of the state functions are mostly predicted. With them, not.
-const SAVINGS: [u8; 2] = [15, 28];
+const SAVINGS: [u8; 2] = [15, 22];
+/// What each token costs the state functions more, where they must first choose a start state.
+const DISPATCH_SAVING: u8 = 6;
 
 /// What a piece is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,7 +113,8 @@ impl Blocks {
             masks.push(Masks {
                 classes,
                 quotes: cutting.quotes.iter().map(|quote| quote.byte).collect(),
-                saving: SAVINGS[usize::from(cutting.has_words)],
+                saving: SAVINGS[usize::from(cutting.has_words)]
+                    + DISPATCH_SAVING * u8::from(dfa.starts.len() > 1),
                 firsts,
                 needs_last,
                 despite_last: starts.reconciled(&ascii, needs_last),
