@@ -225,26 +225,31 @@ fn scan<'source, Token: Lexer<'source>>(
     count: usize,
 ) -> Flow {
     // Blanks are quick to make, and filling them takes no test of the room.
-    let (first, near) = (tokens.spans.near.len(), tokens.spans.near_limit());
-    tokens.spans.near.resize(first + count, [0; 2]);
-    let (mut blanks, mut error) = (tokens.spans.near[first..].iter_mut(), None);
+    let (firsts, near) = (
+        [tokens.len(), tokens.spans.near.len()],
+        tokens.spans.near_limit(),
+    );
+    tokens.tokens.resize_with(firsts[0] + count, || None);
+    tokens.spans.near.resize(firsts[1] + count, [0; 2]);
+    let mut blanks =
+        (tokens.tokens[firsts[0]..].iter_mut()).zip(&mut tokens.spans.near[firsts[1]..]);
+    let mut error = None;
     let item = loop {
-        let Some(blank) = blanks.next() else {
+        let Some((token, blank)) = blanks.next() else {
             return Continue(());
         };
-        let Some(token) = scanner.next_or_error(start, &mut (), &mut error) else {
-            break error.map(Err);
-        };
+        // Made in its place, a large token is not copied.
+        *token = scanner.next_or_error(start, &mut (), &mut error);
         let span = scanner.span();
         start = scanner.position_at_hand();
-        tokens.tokens.push(Some(token));
-        if span.end >= near {
-            break tokens.tokens.pop().flatten().map(Ok);
+        if token.is_none() || span.end >= near {
+            break token.take().map(Ok).or(error.map(Err));
         }
         *blank = [span.start as u32, span.end as u32];
     };
     let filled = count - 1 - blanks.len();
-    tokens.spans.near.truncate(first + filled);
+    tokens.tokens.truncate(firsts[0] + filled);
+    tokens.spans.near.truncate(firsts[1] + filled);
     item.map_or(Break(()), |item| {
         tokens.push_item(item, scanner.span());
         Continue(())
