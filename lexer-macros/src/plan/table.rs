@@ -165,9 +165,10 @@ pub(crate) fn byte_classes(alphabet: &Alphabet) -> Vec<ClassId> {
 
 /// The classes that have multi-byte characters.
 pub(crate) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
-    let is_wide =
-        |&class: &ClassId| alphabet.unit() == Unit::Char && !alphabet.members(class).is_ascii();
-    alphabet.classes().filter(is_wide).collect()
+    match alphabet.unit() {
+        Unit::Char => high_classes(alphabet),
+        Unit::Byte => Vec::new(),
+    }
 }
 
 /// The classes that have symbols above ASCII, be they characters or bytes.

@@ -3,6 +3,7 @@
 use super::fill::scan;
 use super::{Effort, List, Queue, ROOM, SCANNED, room, tables};
 use crate::machine::blocks::{Dictionary, Masks, Verdict};
+use crate::machine::keywords::{CASE_BITS, MASKS};
 use crate::machine::{Machine, u16_at};
 use crate::vector::blocks::{BLOCK, Width};
 use core::ops::RangeInclusive;
@@ -19,30 +20,16 @@ const LENGTH_BITS: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0,
 
 const KEY: usize = 16;
 
-/// By a piece's length up to 16, the bits of its text that are in its key.
-static KEY_MASKS: [[u64; 2]; KEY + 1] = {
-    let mut masks = [[u64::MAX, u64::MAX >> 8]; KEY + 1];
-    let mut len = 0;
-    while len < KEY {
-        let mask = (1_u128 << (8 * len)) - 1;
-        masks[len] = [mask as u64, (mask >> 64) as u64];
-        len += 1;
-    }
-    masks
-};
-
 impl Dictionary {
     /// The verdict in the one slot that the piece could have, and whether it is that slot's.
     #[inline(always)]
     fn find(&self, text: u128, len: usize) -> (Verdict, bool) {
         let len = len.min(KEY);
-        let low = text as u64 & KEY_MASKS[len][0];
-        let high = (text >> 64) as u64 & KEY_MASKS[len][1] | (len as u64) << 56;
-        let case = if self.folds.is_empty() {
-            0
-        } else {
-            0x2020_2020_2020_2020
-        };
+        // The last byte of a key is the length.
+        let mask = MASKS[len.min(KEY - 1)];
+        let low = text as u64 & mask[0];
+        let high = (text >> 64) as u64 & mask[1] | (len as u64) << 56;
+        let case = if self.folds.is_empty() { 0 } else { CASE_BITS };
         let hash = (low | case).wrapping_mul(self.multipliers[0])
             ^ (high | case).wrapping_mul(self.multipliers[1]);
         let displacement = u16_at(self.displacements, (hash >> (65 - self.bits)) as usize);

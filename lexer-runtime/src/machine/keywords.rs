@@ -62,9 +62,10 @@ pub struct Keywords {
 }
 
 const HASHED_BYTES: usize = 16;
-const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+pub(crate) const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-static MASKS: [[u64; 2]; HASHED_BYTES + 1] = {
+/// For each length, the bits of that many bytes.
+pub(crate) static MASKS: [[u64; 2]; HASHED_BYTES + 1] = {
     let mut masks = [[u64::MAX; 2]; HASHED_BYTES + 1];
     let mut len = 0;
     while len < HASHED_BYTES {
