@@ -309,12 +309,13 @@ impl ErrorType for LexError {
     #[inline]
     fn from_failure<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, failure: Failure<Self>) -> Self {
         let detail = Detail::Literals(<T::Machine as crate::machine::Machine>::SUGGESTIONS);
+        let span = crate::scanner::actions::token_span(scanner);
         match failure {
             Failure::Scan(kind) => Self {
                 detail,
-                ..Self::new(kind, scanner.span())
+                ..Self::new(kind, span)
             },
-            Failure::Callback(error) => error.with_span(scanner.span()),
+            Failure::Callback(error) => error.with_span(span),
         }
     }
 }

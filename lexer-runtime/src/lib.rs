@@ -21,10 +21,11 @@
 //!
 //! # Features
 //!
-//! The scanner needs neither, and never allocates.
+//! The scanner needs none, and never allocates.
 //!
 //! - `alloc`: whatever keeps tokens or text in memory.
 //! - `std` (default): `alloc`, and reading from a stream.
+//! - `edit`: `alloc`, and `Relexer`, which keeps the tokens of a text as it is edited.
 
 #![no_std]
 
@@ -39,6 +40,8 @@ mod blocks;
 mod callback;
 #[cfg(feature = "alloc")]
 mod cursor;
+#[cfg(feature = "edit")]
+mod edit;
 mod encoding;
 mod error;
 mod kind;
@@ -64,6 +67,8 @@ pub use adapters::{Located, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
 pub use cursor::{Cursor, CursorCheckpoint, CursorSource, Tokenized, Unexpected};
+#[cfg(feature = "edit")]
+pub use edit::{Change, EditError, Editable, Relexer, Text};
 #[cfg(feature = "std")]
 pub use encoding::Utf8Reader;
 #[cfg(feature = "alloc")]
@@ -79,7 +84,7 @@ pub use location::Location;
 pub use reader::{Batch, DEFAULT_BUFFER_LIMIT, ReadError, Reader};
 pub use report::Report;
 pub use scanner::{
-    BoundaryError, Checkpoint, MAX_MODE_DEPTH, Scanner, SpannedIter, Status, Suspended,
+    BoundaryError, Checkpoint, MAX_MODE_DEPTH, Scanner, SpannedIter, State, Status, Suspended,
 };
 #[doc(inline)]
 pub use source::{Source, strip_bom};
@@ -99,6 +104,8 @@ pub mod __private {
         CaughtField, ErrorHint, ErrorResult, FieldResult, Hint, SkipResult, SliceField, UnitResult,
         Verdict, call, call_shared, call_shared_with, call_with,
     };
+    #[cfg(feature = "edit")]
+    pub use crate::edit::relexer_with_grain;
     pub use crate::error::{ErrorType, Failure};
     pub use crate::kind::{AnyError, Naming, kind_set};
     pub use crate::machine::anchor::Anchor;

@@ -1,6 +1,8 @@
 //! The two kinds of input.
 
 use crate::Span;
+#[cfg(feature = "edit")]
+use alloc::{string::String, vec::Vec};
 use core::fmt::Debug;
 
 /// The input of a lexer: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
@@ -33,6 +35,9 @@ pub trait Source: sealed::Sealed + Debug + PartialEq + 'static {
 }
 
 pub(crate) mod sealed {
+    #[cfg(feature = "edit")]
+    use super::{Span, String, Vec};
+
     pub trait Sealed {
         /// Whether this is `str`.
         const IS_TEXT: bool;
@@ -44,6 +49,10 @@ pub(crate) mod sealed {
 
         /// Whichever of the two has this type.
         fn pick<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
+
+        /// Adds the part in `span` to whichever of the two holds this type.
+        #[cfg(feature = "edit")]
+        fn append_to(&self, span: Span, text: &mut String, bytes: &mut Vec<u8>);
     }
 }
 
@@ -58,6 +67,11 @@ impl sealed::Sealed for str {
     #[inline]
     fn pick<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
         text
+    }
+
+    #[cfg(feature = "edit")]
+    fn append_to(&self, span: Span, text: &mut String, _: &mut Vec<u8>) {
+        text.push_str(&self[span]);
     }
 
     #[inline(always)]
@@ -91,6 +105,11 @@ impl sealed::Sealed for [u8] {
     #[inline]
     fn pick<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {
         bytes
+    }
+
+    #[cfg(feature = "edit")]
+    fn append_to(&self, span: Span, _: &mut String, bytes: &mut Vec<u8>) {
+        bytes.extend_from_slice(&self[span]);
     }
 
     #[inline(always)]

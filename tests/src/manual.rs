@@ -18,6 +18,7 @@ pages! {
     architecture: "docs/architecture.md",
     attributes: "docs/attributes.md",
     automata: "docs/automata.md",
+    editors: "docs/editors.md",
     from_lex: "docs/from-lex.md",
     guarantees: "docs/guarantees.md",
     matching: "docs/matching.md",

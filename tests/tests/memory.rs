@@ -128,3 +128,19 @@ fn groups_and_closings_allocate_nothing() {
     let input = format!("a=1kB[{level}[ [{level}[ ]{level}] ]{level}]b=300[[]]").repeat(100);
     assert_eq!(count_without_allocating(|| Said::lexer(&input)), (300, 100));
 }
+
+#[test]
+fn a_relexer_stays_small_however_it_is_edited() {
+    let mut text = "let answer = 42; /* six sevens */\n".repeat(3_000);
+    text.reserve(10);
+    let before = LIVE_BYTES.get();
+    let mut tokens = lexer_runtime::Relexer::<Plain>::new(&text);
+    let per_token = |count: usize| (LIVE_BYTES.get() - before) as usize / count;
+    assert!(per_token(tokens.len()) <= 12);
+    // Of every twenty lines, one is left.
+    for at in (0..150).map(|line| 34 * line) {
+        text.replace_range(at..at + 34 * 19, "");
+        tokens.edit(&text, at..at + 34 * 19, 0);
+    }
+    assert!(tokens.len() == 750 && per_token(750) <= 16);
+}

@@ -9,6 +9,14 @@ use crate::parts::{Caught, Filling, Slot};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
+/// What is given a group.
+#[derive(Clone, Copy)]
+enum Receiver {
+    Field,
+    /// Through a callback, a group's place can affect the tokens.
+    Parameter,
+}
+
 impl Printer<'_> {
     pub(super) fn path(&self, variant: VariantId) -> TokenStream {
         variant_path(&self.signature.name, &self.spec.variant(variant).ident)
@@ -37,7 +45,11 @@ impl Printer<'_> {
     pub(super) fn filled(&self, variant: VariantId, fillings: &[Filling]) -> TokenStream {
         let fields = self.spec.variant(variant).fields.iter();
         let value = |(field, &filling): (&Field, _)| {
-            self.value(&self.signature.substitute(field.ty.clone()), filling)
+            self.value(
+                &self.signature.substitute(field.ty.clone()),
+                filling,
+                Receiver::Field,
+            )
         };
         self.holding(
             variant,
@@ -56,7 +68,9 @@ impl Printer<'_> {
                     let (source, input) = (&self.signature.source, input_type(self.spec));
                     quote!(<#ty as __rt::CaughtField<&#source #input>>::of(__s.slice()))
                 }
-                Caught::Span => quote_spanned!(span=> ::core::convert::Into::into(__s.span())),
+                Caught::Span => {
+                    quote_spanned!(span=> ::core::convert::Into::into(__rt::token_span(__s)))
+                }
                 Caught::Error => {
                     quote_spanned!(span=> <#error as ::core::convert::Into<#ty>>::into(::core::clone::Clone::clone(&__error)))
                 }
@@ -72,7 +86,9 @@ impl Printer<'_> {
         fillings: &[Filling],
     ) -> Option<TokenStream> {
         let argument = |(parameter, &filling): (&Parameter, _)| match (&parameter.ty, filling) {
-            (Some(ty), _) => self.value(&self.signature.user_code(ty), filling),
+            (Some(ty), _) => {
+                self.value(&self.signature.user_code(ty), filling, Receiver::Parameter)
+            }
             (None, Filling::Group(_)) => {
                 let group = group(filling);
                 quote!(#group.text)
@@ -87,7 +103,7 @@ impl Printer<'_> {
     }
 
     /// What `filling` gives as a `ty`. If that fails, so does the step.
-    fn value(&self, ty: &TokenStream, filling: Filling) -> TokenStream {
+    fn value(&self, ty: &TokenStream, filling: Filling, receiver: Receiver) -> TokenStream {
         let (source, input) = (&self.signature.source, input_type(self.spec));
         let kind = match filling {
             Filling::Slice => {
@@ -97,8 +113,12 @@ impl Printer<'_> {
             Filling::Optional(_) | Filling::Absent => quote!(OptionalField),
         };
         let (group, failure) = (group(filling), self.conversion());
+        let conversion = match receiver {
+            Receiver::Field => quote!(of(#group)),
+            Receiver::Parameter => quote!(argument(__s, #group)),
+        };
         quote! {
-            match <#ty as __rt::#kind<&#source #input, _, _>>::of(#group) {
+            match <#ty as __rt::#kind<&#source #input, _, _>>::#conversion {
                 __rt::Ok(__value) => __value,
                 __rt::Err(__invalid) => break '__step __rt::Step::Fail(#failure),
             }

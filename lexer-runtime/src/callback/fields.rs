@@ -1,7 +1,7 @@
 //! How generated code makes a field of a group, and an error of what went wrong.
 
 use crate::error::Failure;
-use crate::{ErrorKind, Span};
+use crate::{ErrorKind, Lexer, Scanner, Span};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -31,12 +31,31 @@ pub enum Invalid<C> {
     note = "make it a `{S}`, a `Span`, a type that implements `FromStr`, or an `Option` of one of those; or convert the group in a callback"
 )]
 pub trait GroupField<S, How, Cause>: Sized {
+    /// Whether it tells where the group is.
+    const IS_PLACE: bool = false;
+
     /// The field.
     ///
     /// # Errors
     ///
     /// If the text does not parse.
     fn of(group: Group<S>) -> Result<Self, Invalid<Cause>>;
+
+    /// The same, as a parameter of the callback that `scanner` is about to run.
+    ///
+    /// # Errors
+    ///
+    /// If the text does not parse.
+    #[inline(always)]
+    fn argument<'s, T: Lexer<'s>>(
+        scanner: &Scanner<'s, T>,
+        group: Group<S>,
+    ) -> Result<Self, Invalid<Cause>> {
+        if Self::IS_PLACE {
+            scanner.will_tell_place();
+        }
+        Self::of(group)
+    }
 }
 
 /// The field is the text.
@@ -56,6 +75,8 @@ impl<'field, 'source: 'field, S: ?Sized> GroupField<&'source S, AsSlice, Infalli
 
 #[diagnostic::do_not_recommend]
 impl<S> GroupField<S, AsSpan, Infallible> for Span {
+    const IS_PLACE: bool = true;
+
     #[inline(always)]
     fn of(group: Group<S>) -> Result<Self, Invalid<Infallible>> {
         Ok(group.span)
@@ -81,6 +102,8 @@ impl<F: FromStr> GroupField<&[u8], Parsed, F::Err> for F {
 
 #[diagnostic::do_not_recommend]
 impl<S, How, Cause, F: GroupField<S, How, Cause>> GroupField<S, Option<How>, Cause> for Option<F> {
+    const IS_PLACE: bool = F::IS_PLACE;
+
     #[inline(always)]
     fn of(group: Group<S>) -> Result<Self, Invalid<Cause>> {
         F::of(group).map(Some)
@@ -94,16 +117,37 @@ impl<S, How, Cause, F: GroupField<S, How, Cause>> GroupField<S, Option<How>, Cau
     note = "make it an `Option` of a `{S}`, of a `Span` or of a type that implements `FromStr`; or change the pattern so that the group always matches, if only the empty text"
 )]
 pub trait OptionalField<S, How, Cause>: Sized {
+    /// Whether it tells where the group is.
+    const IS_PLACE: bool = false;
+
     /// The field.
     ///
     /// # Errors
     ///
     /// If the text does not parse.
     fn of(group: Option<Group<S>>) -> Result<Self, Invalid<Cause>>;
+
+    /// The same, as a parameter of the callback that `scanner` is about to run.
+    ///
+    /// # Errors
+    ///
+    /// If the text does not parse.
+    #[inline(always)]
+    fn argument<'s, T: Lexer<'s>>(
+        scanner: &Scanner<'s, T>,
+        group: Option<Group<S>>,
+    ) -> Result<Self, Invalid<Cause>> {
+        if Self::IS_PLACE {
+            scanner.will_tell_place();
+        }
+        Self::of(group)
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<S, How, Cause, F: GroupField<S, How, Cause>> OptionalField<S, How, Cause> for Option<F> {
+    const IS_PLACE: bool = F::IS_PLACE;
+
     #[inline(always)]
     fn of(group: Option<Group<S>>) -> Result<Self, Invalid<Cause>> {
         group.map(F::of).transpose()

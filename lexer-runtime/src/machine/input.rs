@@ -63,6 +63,13 @@ impl Lead {
         len: 1,
     };
 
+    /// After text that nothing will look back on.
+    #[cfg(feature = "edit")]
+    pub(crate) const UNKNOWN: Self = Self::Continues {
+        bytes: [0; LEAD],
+        len: 0,
+    };
+
     /// Whether no text comes before `at`.
     #[inline]
     pub(crate) fn is_start(self, at: usize) -> bool {

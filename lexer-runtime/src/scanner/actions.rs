@@ -10,6 +10,15 @@ use crate::machine::lexeme::Lexeme;
 use crate::machine::until::Delimiters;
 use crate::{ErrorKind, Lexer, Span};
 
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Notes that the callback which is about to run is given a span.
+    #[inline(always)]
+    pub(crate) fn will_tell_place(&self) {
+        #[cfg(feature = "edit")]
+        self.head.will_depend_on(super::Before::Length);
+    }
+}
+
 /// Gets ready for a callback whose match began at `from`. [`conclude`] ends it.
 #[inline(always)]
 pub fn enter<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, from: usize) -> Frame<T::Machine> {
@@ -112,6 +121,12 @@ pub fn await_input<'s, T: Lexer<'s>>(
     Step::Stop
 }
 
+/// The current token's span, for a value that cannot affect any token's kind or place.
+#[inline(always)]
+pub fn token_span<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Span {
+    scanner.head.span()
+}
+
 /// The match at hand, whose groups are to be found.
 #[inline(always)]
 pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, from: usize) -> Lexeme<'s> {
@@ -139,7 +154,11 @@ pub fn group_or_token<'s, T: Lexer<'s>>(
     span: &Option<Span>,
 ) -> Group<Slice<'s, T>> {
     let Span { start, end } = span.clone().unwrap_or(scanner.head.local_span());
-    let offset = scanner.span().end.wrapping_sub(scanner.head.position());
+    let offset = scanner
+        .head
+        .span()
+        .end
+        .wrapping_sub(scanner.head.position());
     Group {
         text: scanner.head.part(start..end),
         span: offset.wrapping_add(start)..offset.wrapping_add(end),

@@ -52,6 +52,12 @@ pub(crate) trait Foresight {
     /// Notes that the scanner has not just given a token or skipped one.
     #[inline(always)]
     fn left(&mut self) {}
+
+    /// Whether the scanner should give `None` once it has skipped to this position.
+    #[inline(always)]
+    fn pauses_at(&self, _: usize) -> bool {
+        false
+    }
 }
 
 impl Foresight for () {}
@@ -100,6 +106,10 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 end = found.end;
                 if found.is(Token::Machine::SKIP) {
                     (start, from) = (end, end);
+                    if foresight.pauses_at(start) {
+                        self.head.set_token(start, start);
+                        return None;
+                    }
                     continue;
                 }
                 // Only the table knows whether a rule may take no text here.
@@ -143,6 +153,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                     foresight.acted(self, outcome, start..end, last);
                     start = self.head.position();
                     self.head.begin_after_skip();
+                    if foresight.pauses_at(start) {
+                        return None;
+                    }
                 }
                 Step::More => {
                     foresight.left();
@@ -188,11 +201,9 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     #[inline(always)]
     fn give(&mut self, item: Result<Token, Token::Error>) -> Option<Result<Token, Token::Error>> {
-        if Token::Machine::LASTS > 1 {
-            self.head.set_last(match &item {
-                Ok(token) => token.__last(self.head.last()),
-                Err(_) => Last::NONE,
-            });
+        match &item {
+            Ok(token) => self.note_last(token),
+            Err(_) => self.head.set_last(Last::NONE),
         }
         Some(item)
     }

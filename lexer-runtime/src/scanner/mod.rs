@@ -6,6 +6,8 @@ mod around;
 #[cfg(feature = "alloc")]
 mod bulk;
 mod drive;
+#[cfg(feature = "edit")]
+mod fenced;
 mod head;
 mod modes;
 mod morph;
@@ -14,6 +16,7 @@ mod position;
 #[cfg(feature = "alloc")]
 mod rescan;
 mod spanned;
+mod state;
 mod suspended;
 
 #[cfg(feature = "alloc")]
@@ -21,12 +24,17 @@ pub(crate) use bulk::{Acted, Path};
 #[cfg(feature = "alloc")]
 pub(crate) use drive::Foresight;
 pub use drive::Step;
+#[cfg(feature = "edit")]
+pub(crate) use fenced::Stop;
+#[cfg(feature = "edit")]
+pub(crate) use head::{Before, Excerpt, Sight, Snapshot};
 pub use head::{Closing, Idle, MAX_MODE_DEPTH, ModeChange};
 #[cfg(feature = "alloc")]
 pub(crate) use head::{ModeStack, Setting};
 pub use partial::Status;
 pub use position::{BoundaryError, Checkpoint};
 pub use spanned::SpannedIter;
+pub use state::State;
 pub use suspended::Suspended;
 
 use crate::machine::input::Ending;
@@ -100,6 +108,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// end after the last.
     #[inline(always)]
     pub fn span(&self) -> Span {
+        #[cfg(feature = "edit")]
+        self.head.depend_on(Before::Length);
         self.head.span()
     }
 

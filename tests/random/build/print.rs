@@ -19,7 +19,7 @@ fn module_name(family: Family, turn: usize) -> String {
 }
 
 /// A module with the enum of one grammar, and the test that checks it.
-pub fn module(family: Family, turn: usize, seed: u64) -> String {
+pub fn module(family: Family, turn: usize, seed: u64, is_relexed: bool) -> String {
     let spec = family.spec(turn, seed);
     let source = if spec.bytes { "[u8]" } else { "str" };
     let (mut variants, mut arms) = (String::new(), String::new());
@@ -72,6 +72,11 @@ pub fn module(family: Family, turn: usize, seed: u64) -> String {
     } else {
         "Token"
     };
+    let mut relexed = "";
+    if is_relexed && !arms.is_empty() {
+        options += "    #[lexer(kind = Kind)]\n";
+        relexed = "    relexed!();\n";
+    }
     let (name, catches, modes) = (
         module_name(family, turn),
         spec.catch_all.is_some(),
@@ -84,7 +89,7 @@ pub fn module(family: Family, turn: usize, seed: u64) -> String {
 {variants}    }}
 
     subject!({family:?}, {turn}, {seed}, <'s> {token}, {source}, {catches}, {{ {arms}}}{modes});
-}}
+{relexed}}}
 
 "
     )
@@ -160,7 +165,8 @@ pub fn scripted_module(family: Family, turn: usize, seed: u64, number: usize) ->
         false => ("str", "TextGuest"),
     };
     let extras = ["()", "u32"][number % 2];
-    let mut options = attributes::of_enum(&spec) + &format!("    #[lexer(extras = {extras})]\n");
+    let mut options =
+        attributes::of_enum(&spec) + &format!("    #[lexer(extras = {extras}, kind = Kind)]\n");
     let mut variants = "        Newline,\n        Indent,\n        Dedent,\n".to_owned();
     let mut error = "lexer_runtime::LexError";
     if number % 3 == 0 {

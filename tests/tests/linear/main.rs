@@ -5,13 +5,14 @@ mod backtracking;
 #[cfg(not(debug_assertions))]
 mod blocks;
 mod cursor;
+mod edits;
 mod patterns;
 
 use lexer_runtime::__private::take_steps;
 use lexer_runtime::{Lexer, Reader, Resumable};
 use std::io::{self, Read};
 
-#[derive(Lexer, Clone, Debug, PartialEq)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 enum Ab {
     #[token("a")]
     A,
@@ -19,7 +20,7 @@ enum Ab {
     B,
 }
 
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\s+", skip r"/\*(?s:.*?)\*/")]
 enum C {
     #[regex("[/*]")]
@@ -60,7 +61,7 @@ enum Switching {
     C,
 }
 
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(merge_errors)]
 enum Merging {
     #[token("a")]
@@ -69,7 +70,7 @@ enum Merging {
     B,
 }
 
-#[derive(Lexer, Debug, PartialEq)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 enum Keeping {
     #[token("a", more)]
     #[regex("a*b|;")]

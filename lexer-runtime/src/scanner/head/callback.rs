@@ -87,6 +87,8 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
     /// Gets ready for a callback whose match began at `from`.
     #[inline(always)]
     pub(crate) fn enter_callback(&mut self, from: usize) -> Frame<M> {
+        #[cfg(feature = "edit")]
+        self.lift_fence();
         let is_empty = !M::EMPTY.is_empty() && from == self.place.end;
         let own_start = self.own_start;
         if M::KEEPS {
@@ -108,6 +110,10 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         let stands = has_all
             || self.record.is_within(self.source.len())
             || self.judge(frame.outer.is_callback(), extras);
+        #[cfg(feature = "edit")]
+        if !frame.outer.is_callback() {
+            self.lower_fence(stands);
+        }
         self.record.close(frame.outer);
         if M::KEEPS {
             self.own_start = frame.own_start;

@@ -3,8 +3,10 @@
 //! At one place, each such rule is taken once, and again only when the mode stack is shallower than
 //! it has yet been there. The stack cannot get shallower for ever, so the scanner must move on.
 
+use crate::machine::Blank;
+
 /// The rules that have taken no text at one place.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Idle {
     /// The place, in the whole input.
     offset: usize,
@@ -31,13 +33,28 @@ impl Idle {
         }
     }
 
+    /// The same with its place counted from `position`, or blank if that place has been passed.
+    pub(super) fn relative_to(self, position: usize) -> Self {
+        let offset = self.offset.wrapping_sub(position);
+        if self.taken == 0 || (offset as isize) < 0 {
+            return Self::BLANK;
+        }
+        Self { offset, ..self }
+    }
+
+    /// Undoes [`relative_to`](Self::relative_to).
+    pub(super) fn placed_at(self, position: usize) -> Self {
+        let offset = self.offset.wrapping_add(position);
+        Self { offset, ..self }
+    }
+
     /// Undoes [`take`](Self::take).
     pub(super) fn give_back(&mut self, rule: u64) {
         self.taken &= !rule;
     }
 }
 
-impl crate::machine::Blank for Idle {
+impl Blank for Idle {
     const BLANK: Self = Self {
         offset: 0,
         depth: 0,

@@ -6,10 +6,13 @@
 
 mod callback;
 mod closing;
+#[cfg(feature = "edit")]
+mod fence;
 mod idle;
 mod place;
 mod record;
 mod settle;
+mod snapshot;
 mod stack;
 mod watch;
 
@@ -17,9 +20,12 @@ pub(super) use callback::Extras;
 pub use callback::Frame;
 pub(super) use closing::Closed;
 pub use closing::Closing;
+#[cfg(feature = "edit")]
+pub(crate) use fence::{Before, Excerpt, Sight};
 pub use idle::Idle;
 pub(crate) use place::Place;
 pub(super) use settle::Settled;
+pub(crate) use snapshot::Snapshot;
 #[cfg(feature = "alloc")]
 pub(crate) use stack::ModeStack;
 pub use stack::{MAX_MODE_DEPTH, ModeChange};
@@ -50,6 +56,8 @@ pub(crate) struct Head<'source, S: ?Sized, M: Machine> {
     earlier: Earlier<M::Stack>,
     /// The last token before the current one.
     earlier_last: Last,
+    #[cfg(feature = "edit")]
+    fence: fence::Fence<'source, S>,
 }
 
 /// What needs no record: the current token, and the state that does not depend on any cut.
@@ -66,6 +74,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             own_start: 0,
             earlier: Earlier::Unwatched,
             earlier_last: Last::NONE,
+            #[cfg(feature = "edit")]
+            fence: fence::Fence::absent(source),
         }
     }
 
@@ -79,6 +89,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline]
     fn choose_window(&mut self) {
         let careful = self.place.needs_table() || !self.parked.is_empty();
+        #[cfg(feature = "edit")]
+        let careful = careful || self.fence.awaits_scan();
         self.window = if careful { &[] } else { self.source.raw() };
     }
 
@@ -225,6 +237,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         self.record.note(Fact::Cloned);
         Self {
             record: self.record.copy(),
+            #[cfg(feature = "edit")]
+            fence: self.fence.copy(),
             ..*self
         }
     }
@@ -254,6 +268,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
 
     /// Makes the next token start at `offset` in the whole input.
     pub(super) fn seek(&mut self, offset: usize) -> Result<(), BoundaryError> {
+        #[cfg(feature = "edit")]
+        self.depend_on(Before::Text);
         // Offsets in a stream wrap where `usize` is narrow.
         let at = offset.wrapping_sub(self.place.offset);
         if offset < self.place.offset && (at as isize) < 0 {
@@ -262,12 +278,15 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             return Err(BoundaryError::OutsideInput);
         }
         self.end_at(at)?;
-        self.place.start = at;
+        let has_gone_back = at < core::mem::replace(&mut self.place.start, at);
         if self.place.lead.is_start(at) {
             self.set_last(Last::NONE);
         }
         if !self.record.has(Fact::Running) {
             (self.place.idle, self.place.closing) = (Blank::BLANK, Blank::BLANK);
+        } else if has_gone_back {
+            // No snapshot remembers the empty matches before its own place.
+            self.place.idle = Blank::BLANK;
         }
         Ok(())
     }

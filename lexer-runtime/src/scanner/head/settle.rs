@@ -27,6 +27,8 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
     #[cold]
     #[inline(never)]
     pub(crate) fn settle(&mut self, found: Match, start: usize, from: usize) -> Settled {
+        #[cfg(feature = "edit")]
+        self.notice_scan();
         let bytes = self.source.raw();
         // Every input ends, and short ones should not pay much for it.
         if self.place.ending == Ending::Complete {

@@ -2,6 +2,7 @@
 
 use crate::ErrorKind;
 use crate::machine::{ModeId, Words};
+use core::borrow::Borrow;
 
 /// How many modes can be pushed. One more `push` is an error of kind [`ErrorKind::ModeOverflow`].
 pub const MAX_MODE_DEPTH: usize = 1024;
@@ -108,5 +109,50 @@ impl<W: Words> ModeStack<W> {
             self.loan = NO_LOAN;
         }
         Ok(())
+    }
+}
+
+/// A mode stack to keep. With `alloc`, only a deep one takes the room of the deepest.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct StoredStack<W> {
+    pub(super) current: ModeId,
+    pub(super) depth: u16,
+    /// The first word of the saved modes.
+    pub(super) first: u64,
+    /// All of them, if they take more than that.
+    #[cfg(feature = "alloc")]
+    all: Option<alloc::boxed::Box<W>>,
+    #[cfg(not(feature = "alloc"))]
+    all: Option<W>,
+}
+
+impl<W: Words> ModeStack<W> {
+    #[inline]
+    pub(super) fn store(&self) -> StoredStack<W> {
+        StoredStack {
+            current: self.current,
+            depth: self.depth,
+            first: self.saved.as_ref().first().copied().unwrap_or(0),
+            all: (self.depth() * Self::BITS > 64).then(|| From::from(self.saved)),
+        }
+    }
+}
+
+impl<W: Words> StoredStack<W> {
+    #[inline]
+    pub(super) fn load(&self) -> ModeStack<W> {
+        let mut saved = self
+            .all
+            .as_ref()
+            .map_or(W::ZERO, |all| *Borrow::<W>::borrow(all));
+        if let Some(word) = saved.as_mut().first_mut() {
+            *word = self.first;
+        }
+        ModeStack {
+            current: self.current,
+            depth: self.depth,
+            loan: NO_LOAN,
+            saved,
+        }
     }
 }

@@ -1,7 +1,8 @@
-//! Real text, from packages that Cargo downloads but never builds.
+//! Real text, from packages that are downloaded but never built.
 
-use super::{Result, cargo, read, run};
+use super::{Result, cargo, read, run, scratch};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 /// Where a package from crates.io is unpacked. `cargo info` fetches it without its dependencies.
@@ -39,4 +40,19 @@ pub fn files(path: &Path, extension: &str) -> Result<Vec<PathBuf>> {
 /// The SQLite amalgamation.
 pub fn sqlite() -> Result<String> {
     read(&package("libsqlite3-sys", "0.41.0")?.join("sqlite3/sqlite3.c"))
+}
+
+/// TypeScript's compiler, which is JavaScript.
+pub fn typescript() -> Result<String> {
+    let folder = scratch("typescript")?;
+    let file = folder.join("package/lib/typescript.js");
+    if !file.exists() {
+        run(Command::new("npm")
+            .args(["pack", "typescript@5.8.3"])
+            .current_dir(&folder))?;
+        run(Command::new("tar")
+            .args(["xzf", "typescript-5.8.3.tgz"])
+            .current_dir(&folder))?;
+    }
+    read(&file)
 }

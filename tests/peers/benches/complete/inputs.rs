@@ -1,10 +1,9 @@
 //! The files, from packages that are downloaded but never built.
 
-use crate::support::packages::{files, package};
-use crate::support::{Result, read, run, scratch};
+use crate::support::packages::{files, package, typescript};
+use crate::support::{Result, read};
 use crate::tokens::{javascript::Token, python};
 use lexer_runtime::Lexer;
-use std::process::Command;
 
 pub fn rust() -> Result<Vec<String>> {
     let paths = files(&package("syn", "3.0.10")?.join("src"), "rs")?;
@@ -27,17 +26,7 @@ pub fn python() -> Result<Vec<String>> {
 /// TypeScript's compiler. oxc's lexer needs a parser to tell regular expressions and templates, so
 /// each is made a string of the same length.
 pub fn javascript() -> Result<Vec<String>> {
-    let folder = scratch("typescript")?;
-    let file = folder.join("package/lib/typescript.js");
-    if !file.exists() {
-        run(Command::new("npm")
-            .args(["pack", "typescript@5.8.3"])
-            .current_dir(&folder))?;
-        run(Command::new("tar")
-            .args(["xzf", "typescript-5.8.3.tgz"])
-            .current_dir(&folder))?;
-    }
-    let text = read(&file)?;
+    let text = typescript()?;
     let mut plain = text.clone();
     for (token, span) in Token::lexer(&text).spanned() {
         use Token::{Regex, Template, TemplateHead, TemplateMiddle, TemplateTail};

@@ -2,7 +2,7 @@
 
 use crate::subject::{Cursor, Extent, Open, Seen, Stream};
 use lexer_oracle::{Fault, Inputs, Item, Oracle, Rng, Spec, fenced};
-use lexer_random_tests::{describe, rounds, setup};
+use lexer_random_tests::{describe, edits, rounds, setup};
 use lexer_runtime::__private::{Widest, limit_width, never_step_aside};
 use lexer_runtime::{ErrorKind, LexError, Status};
 use std::fmt::Display;
@@ -57,6 +57,18 @@ pub fn in_blocks(name: &str, pair: &Pair) {
         }
         let expected = fenced(&text, |text| pair.whole(text));
         pair.through_reader(rng, &text, 9_000, &expected);
+    }
+}
+
+pub fn after_edits(name: &str, pair: &Pair, subject: &mut dyn edits::Subject) {
+    let spec = &pair.oracle.spec;
+    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(spec));
+    let piece = &mut |rng: &mut Rng| match rng.chance(20) {
+        true => inputs.overshooting(rng, 40),
+        false => inputs.mixed(rng, 12),
+    };
+    for _ in 0..rounds(8) {
+        assert_eq!(edits::check(subject, spec, &(), rng, piece, 25), 25);
     }
 }
 

@@ -209,6 +209,20 @@ macro_rules! subject {
     };
 }
 
+/// Declares the test of a relexer of the enum beside it, after [`subject!`].
+macro_rules! relexed {
+    () => {
+        #[test]
+        fn agrees_after_edits() {
+            type Static = <This as Subject>::Token<'static>;
+            let mut subject = lexer_random_tests::edits::Held::<Static>::new(|value, _| {
+                format!("{:?}", value.and_then(This::parts))
+            });
+            crate::check::after_edits(module_path!(), &pair(), &mut subject);
+        }
+    };
+}
+
 struct Live<'s, S: Subject> {
     scanner: ScannerOf<'s, S>,
     saved: Vec<Checkpoint<'s, S::Token<'s>>>,

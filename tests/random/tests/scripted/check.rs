@@ -5,7 +5,7 @@ use crate::script::{self, Daring};
 use crate::subject::Subject;
 use lexer_automata::limits::Limits;
 use lexer_oracle::{Inputs, Rng, Spec};
-use lexer_random_tests::{describe, rounds, setup};
+use lexer_random_tests::{describe, edits, rounds, setup};
 use std::cell::Cell;
 
 pub fn everything<T: Subject>(name: &str, spec: &Spec) {
@@ -65,6 +65,25 @@ pub fn everything<T: Subject>(name: &str, spec: &Spec) {
         finished.iter().all(|count| count.get() > 20),
         "too few scans reach the end: {finished:?}"
     );
+}
+
+pub fn after_edits(name: &str, spec: &Spec, subject: &mut dyn edits::Subject) {
+    let (rng, inputs) = (&mut setup::rng(name), Inputs::new(spec));
+    println!("{}", describe(spec));
+    keep_misuse_quiet();
+    let piece = &mut |rng: &mut Rng| {
+        let mut piece = text(rng, spec, &inputs);
+        piece.truncate(spec.symbol_end(&piece, piece.len().min(15)));
+        piece
+    };
+    let mut compared = 0;
+    for round in 0..rounds(40) {
+        use Daring::{Greedy, Moving, Patient, Reckless};
+        let daring = [Patient, Moving, Greedy, Reckless][round % 4];
+        let scripts = script::choose(rng, spec, daring);
+        compared += edits::check(subject, spec, &scripts, rng, piece, 8);
+    }
+    assert!(compared > 150, "only {compared} edits have no misuse");
 }
 
 fn text(rng: &mut Rng, spec: &Spec, inputs: &Inputs) -> Vec<u8> {

@@ -1,6 +1,6 @@
 //! The ways to scan one input: whole, in pieces, and through a reader.
 
-use crate::script::{self, next};
+use crate::script::next;
 use crate::subject::{Streams, Subject, Text};
 use lexer_oracle::Rng;
 use lexer_runtime::{ReadError, Scanner, Span, Status, Suspended};
@@ -51,7 +51,6 @@ pub fn is_misuse(panic: &dyn Any) -> bool {
 
 fn transcript(scan: impl FnOnce(&mut Vec<String>) -> End) -> Transcript {
     let mut lines = Vec::new();
-    script::reset();
     let end = catch_unwind(AssertUnwindSafe(|| scan(&mut lines))).unwrap_or_else(|panic| {
         if !is_misuse(&*panic) {
             std::panic::resume_unwind(panic);

@@ -2,6 +2,7 @@
 
 use crate::subject::{State, Subject, Text};
 use lexer_oracle::{ModeChange, Rng, Spec};
+use lexer_runtime::__private::token_span;
 use lexer_runtime::{Checkpoint, FilterResult, Scanner};
 use std::cell::{Cell, RefCell};
 use std::fmt::Debug;
@@ -86,9 +87,20 @@ pub fn choose(rng: &mut Rng, spec: &Spec, daring: Daring) -> Rc<[Vec<Op>]> {
     scripts
 }
 
-/// Forgets the callbacks that a panic cut off.
-pub fn reset() {
-    DEPTH.set(0);
+/// Counts a running callback, until it returns or panics.
+struct Nesting;
+
+impl Nesting {
+    fn enter() -> Self {
+        DEPTH.set(DEPTH.get() + 1);
+        Self
+    }
+}
+
+impl Drop for Nesting {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get() - 1);
+    }
 }
 
 fn script(rng: &mut Rng, spec: &Spec, daring: Daring, depth: usize) -> Vec<Op> {
@@ -215,14 +227,14 @@ fn perform<'s, T: Subject>(
 
 fn run<T: Subject>(s: &mut Scanner<'_, T>, slot: usize) -> u64 {
     let (scripts, mut hasher) = (SCRIPTS.with_borrow(Rc::clone), DefaultHasher::new());
-    let (span, extras) = (s.span(), s.extras);
+    // Through `span`, every callback would depend on its place, and a relexer would keep none.
+    let (span, extras) = (token_span(s), s.extras);
     see(&mut hasher, s.slice());
-    DEPTH.set(DEPTH.get() + 1);
+    let _nesting = Nesting::enter();
     let waits = perform(&scripts[slot % SLOTS], s, &mut hasher).is_err();
-    DEPTH.set(DEPTH.get() - 1);
     if waits {
         s.extras = extras;
-    } else if s.span().end <= span.start {
+    } else if token_span(s).end <= span.start {
         // Most scripts that move back should not end the scan with a panic.
         _ = s.seek(span.end);
     }

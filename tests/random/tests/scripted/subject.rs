@@ -160,6 +160,14 @@ macro_rules! subject {
             let spec = lexer_oracle::Family::$family.spec($turn, $seed);
             crate::check::everything::<Token>(module_path!(), &spec);
         }
+
+        #[test]
+        fn edits_make_no_difference() {
+            let spec = lexer_oracle::Family::$family.spec($turn, $seed);
+            let mut subject =
+                lexer_random_tests::edits::Held::<Token>::new(|value, _| format!("{value:?}"));
+            crate::check::after_edits(module_path!(), &spec, &mut subject);
+        }
     };
 }
 
