@@ -1,7 +1,7 @@
 //! Errors and warnings, gathered over the whole expansion.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use std::fmt::Display;
 
 /// A stretch of the user's code. Stable Rust cannot join spans, so both ends are kept.
@@ -135,11 +135,11 @@ impl Diagnostics {
     pub(crate) fn into_tokens(self) -> TokenStream {
         let mut tokens = self.warnings;
         for Mistake { location, message } in self.mistakes {
-            let ends =
-                [location.first, location.last].map(|span| TokenTree::from(Ident::new("_", span)));
-            tokens.extend(
-                syn::Error::new_spanned(TokenStream::from_iter(ends), message).into_compile_error(),
-            );
+            // The compiler underlines from the first token of the call to its last.
+            let mut message = Literal::string(&message);
+            message.set_span(location.last);
+            tokens.extend(quote_spanned!(location.first=> ::core::compile_error!));
+            tokens.extend(quote_spanned!(location.last=> { #message }));
         }
         tokens
     }

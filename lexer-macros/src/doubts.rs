@@ -3,12 +3,12 @@
 use crate::attr::{Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
+use crate::syntax::Unraw;
 use lexer_automata::analysis::choices::{self, Cause, Unused};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::doubts::{self, Setting};
 use lexer_automata::pattern::{Remark, Text, Written};
 use proc_macro2::Span;
-use syn::ext::IdentExt;
 
 /// The literal of a rule or of a subpattern.
 struct Literal<'a> {
@@ -60,7 +60,7 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
 
     let grammar = &compiled.automata.grammar;
     let modes: Vec<_> = (spec.options.modes.iter())
-        .map(|mode| mode.unraw().to_string())
+        .map(|mode| mode.unraw())
         .collect();
     let line_flags = !subpatterns.is_empty()
         && literals
@@ -103,7 +103,7 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
         let literal = match &unused.choice.subpattern {
             None => Some(&own),
             Some(name) => (subpatterns.iter())
-                .position(|subpattern| complete && subpattern.name.unraw() == name)
+                .position(|subpattern| complete && subpattern.name.unraw() == *name)
                 .map(|position| &literals[position]),
         };
         if let Some(literal) = literal.filter(|_| !allows(spec, Some(rule), Lint::UnreachablePart))

@@ -98,7 +98,7 @@ fn damage(
 
 /// Whether all that the macro passes on unread is Rust.
 fn callbacks_parse(input: &TokenStream) -> bool {
-    let Ok(input) = syn::parse2(input.clone()) else {
+    let Some(input) = crate::syntax::Item::parse(input.clone()) else {
         return true;
     };
     let spec = attr::parse(&input, &mut Diagnostics::default());

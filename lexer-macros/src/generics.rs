@@ -1,10 +1,11 @@
 //! The generic parameters of the impls, and which lifetime is the input's.
 
-use crate::attr::{Options, SourceLifetime, flattened};
+use crate::attr::{Options, SourceLifetime};
 use crate::diagnostics::{Diagnostics, Mistake};
+use crate::syntax::fragment::flattened;
+use crate::syntax::{Item, Lifetime, ParameterKind};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Lifetime};
 
 /// What users call the input's lifetime where the enum does not name it.
 const IMPLICIT: &str = "s";
@@ -24,16 +25,13 @@ pub(crate) struct Signature {
 }
 
 impl Signature {
-    pub(crate) fn new(
-        input: &DeriveInput,
-        options: &Options,
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
-        let generics = &input.generics;
-        let declared: Vec<_> = generics
-            .lifetimes()
-            .map(|param| param.lifetime.ident.clone())
-            .collect();
+    pub(crate) fn new(input: &Item, options: &Options, diagnostics: &mut Diagnostics) -> Self {
+        let mut declared = Vec::new();
+        for parameter in &input.parameters {
+            if parameter.kind == ParameterKind::Lifetime {
+                declared.push(parameter.ident.clone());
+            }
+        }
         let chosen = diagnostics.keep(source_lifetime(&declared, options));
         let guessed = chosen.is_none();
         let source = chosen
@@ -41,10 +39,7 @@ impl Signature {
             .unwrap_or_else(|| fresh_lifetime(&declared));
         let mut signature = Self {
             name: input.ident.clone(),
-            source: Lifetime {
-                apostrophe: source.span(),
-                ident: source,
-            },
+            source: Lifetime(source),
             parameters: Vec::new(),
             ty: TokenStream::new(),
             where_clause: TokenStream::new(),
@@ -57,7 +52,9 @@ impl Signature {
                     name.span(),
                     format!("`type {name}` is given twice; remove one"),
                 );
-            } else if generics.type_params().any(|param| param.ident == *name) {
+            } else if (input.parameters.iter())
+                .any(|it| it.kind == ParameterKind::Type && it.ident == *name)
+            {
                 signature
                     .fixed
                     .push((name.clone(), signature.user_type(ty)));
@@ -70,43 +67,35 @@ impl Signature {
 
         let mut parameters = vec![signature.source.to_token_stream()];
         let mut arguments = Vec::new();
-        for param in &generics.params {
-            let (argument, parameter) = match param {
-                GenericParam::Lifetime(param) => {
-                    (param.lifetime.to_token_stream(), param.to_token_stream())
+        for parameter in &input.parameters {
+            let (ident, declaration) = (&parameter.ident, parameter.declaration.clone());
+            arguments.push(match parameter.kind {
+                ParameterKind::Lifetime => Lifetime(ident.clone()).to_token_stream(),
+                _ => signature.substitute(ident.to_token_stream()),
+            });
+            match parameter.kind {
+                ParameterKind::Lifetime if *ident == signature.source.0 => {
+                    parameters[0] = declaration
                 }
-                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    (ident.to_token_stream(), quote!(#ident: #bounds))
-                }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    (ident.to_token_stream(), quote!(const #ident: #ty))
-                }
-            };
-            arguments.push(signature.substitute(argument));
-            match param {
-                GenericParam::Lifetime(param) if param.lifetime == signature.source => {
-                    parameters[0] = parameter
-                }
-                GenericParam::Type(param) if signature.fixed_type(&param.ident).is_some() => {}
-                _ => parameters.push(signature.substitute(parameter)),
+                ParameterKind::Type if signature.fixed_type(ident).is_some() => {}
+                _ => parameters.push(signature.substitute(declaration)),
             }
         }
         let name = &input.ident;
         signature.parameters = parameters;
         signature.ty = quote!(#name<#(#arguments),*>);
-        let mut where_clause = generics.where_clause.to_token_stream();
+        let mut predicates = TokenStream::new();
         if guessed {
             // With all the lifetimes equal, no errors follow from a wrong guess.
-            let source = &signature.source;
-            let others = generics.lifetimes().map(|param| &param.lifetime);
-            let equalities = others.map(|other| quote!(#source: #other, #other: #source,));
-            let predicates = generics
-                .where_clause
-                .as_ref()
-                .map(|clause| &clause.predicates);
-            where_clause = quote!(where #(#equalities)* #predicates);
+            for other in &signature.declared {
+                let (source, other) = (&signature.source, Lifetime(other.clone()));
+                predicates.extend(quote!(#source: #other, #other: #source,));
+            }
         }
-        signature.where_clause = signature.substitute(where_clause);
+        predicates.extend(signature.substitute(input.predicates.clone()));
+        if !predicates.is_empty() {
+            signature.where_clause = quote!(where #predicates);
+        }
         signature
     }
 
@@ -152,7 +141,7 @@ impl Signature {
             TokenTree::Ident(name)
                 if is_apostrophe(before) && name != "static" && !self.declared.contains(name) =>
             {
-                Some(source.ident.to_token_stream())
+                Some(source.0.to_token_stream())
             }
             TokenTree::Punct(punct) if punct.as_char() == '&' && !starts_with_lifetime(after) => {
                 Some(quote!(&#source))
@@ -163,24 +152,24 @@ impl Signature {
 
     /// A callback, in which `'s` is the input's lifetime whatever the enum calls it.
     pub(crate) fn user_code(&self, tokens: &TokenStream) -> TokenStream {
-        if self.source.ident == IMPLICIT || self.declared.iter().any(|name| name == IMPLICIT) {
+        if self.source.0 == IMPLICIT || self.declared.iter().any(|name| name == IMPLICIT) {
             return tokens.clone();
         }
         rename_lifetime(
             tokens,
             &Ident::new(IMPLICIT, Span::call_site()),
-            &self.source.ident,
+            &self.source.0,
         )
     }
 
     /// `tokens` with the input's lifetime renamed.
     pub(crate) fn with_lifetime(&self, tokens: &TokenStream, lifetime: &Lifetime) -> TokenStream {
-        rename_lifetime(tokens, &self.source.ident, &lifetime.ident)
+        rename_lifetime(tokens, &self.source.0, &lifetime.0)
     }
 
     /// Whether the type `tokens` names the input's lifetime.
     pub(crate) fn borrows(&self, tokens: &TokenStream) -> bool {
-        self.with_lifetime(tokens, &Lifetime::new("'static", Span::call_site()))
+        self.with_lifetime(tokens, &Lifetime(Ident::new("static", Span::call_site())))
             .to_string()
             != tokens.to_string()
     }

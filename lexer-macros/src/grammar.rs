@@ -3,12 +3,12 @@
 use crate::attr::{ModeChange, Modes, Operation, Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, unknown};
 use crate::lasts::Lasts;
+use crate::syntax::Unraw;
 use lexer_automata::grammar::{self, Grammar};
 use lexer_automata::pattern::{Empty, Parser, PatternError, Problem, Text, Written};
 use lexer_automata::set::Sets;
 use lexer_automata::{Automata, ModeId, RuleId};
 use proc_macro2::{Ident, Span};
-use syn::ext::IdentExt;
 
 const NO_MODES: &str = "this enum has no modes; declare them with `#[lexer(modes(First, Second))]`";
 
@@ -30,7 +30,7 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
     let options = &spec.options;
     let (unit, limits) = (options.unit(), options.limits());
     let mut parser = Parser::new(unit, limits);
-    let name = |ident: &Ident| ident.unraw().to_string();
+    let name = |ident: &Ident| ident.unraw();
     for subpattern in &options.subpatterns {
         report(
             parser.define(&name(&subpattern.name), &subpattern.text),

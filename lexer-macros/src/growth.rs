@@ -63,7 +63,7 @@ impl Enum {
 
     /// `None` if it is refused.
     fn cost(&self, allowed: usize) -> Option<Cost> {
-        let input = syn::parse_str(&self.source()).unwrap();
+        let input = crate::syntax::item(&self.source());
         let diagnostics = &mut Diagnostics::default();
         let spec = attr::parse(&input, diagnostics);
         let signature = generics::Signature::new(&input, &spec.options, diagnostics);

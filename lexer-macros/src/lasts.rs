@@ -6,10 +6,10 @@
 use crate::attr::{Rule, Spec, VariantId};
 use crate::diagnostics::{Diagnostics, Lint, unknown};
 use crate::doubts::allows;
+use crate::syntax::Unraw;
 use lexer_automata::ModeId;
 use lexer_automata::ordered::{Map, Set};
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 
 /// The runtime keeps a kind in a byte.
 const MOST_LASTS: usize = 256;
@@ -102,7 +102,7 @@ impl Lasts {
         const MOST_NAMED: usize = 3;
         let mut named = vec![Vec::new(); self.count];
         for (variant, last) in spec.variants.iter().zip(&self.of_variants) {
-            named[last.0].push(variant.ident.unraw().to_string());
+            named[last.0].push(variant.ident.unraw());
         }
         let mut names = Vec::new();
         for mode in modes {
@@ -117,7 +117,7 @@ impl Lasts {
     }
 
     fn named(&self, name: &Ident) -> Option<&[VariantId]> {
-        Some(self.members.get(&name.unraw().to_string())?)
+        Some(self.members.get(&name.unraw())?)
     }
 
     fn check(&self, spec: &Spec, name: &Ident, diagnostics: &mut Diagnostics) {
@@ -178,7 +178,7 @@ impl Lasts {
 }
 
 fn members(spec: &Spec, diagnostics: &mut Diagnostics) -> Map<String, Vec<VariantId>> {
-    let (mut members, name) = (Map::default(), |ident: &Ident| ident.unraw().to_string());
+    let (mut members, name) = (Map::default(), |ident: &Ident| ident.unraw());
     let has_groups = spec
         .variants
         .iter()

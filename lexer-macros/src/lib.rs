@@ -20,6 +20,7 @@ mod messages;
 mod parts;
 mod plan;
 mod size;
+mod syntax;
 mod valid;
 
 use diagnostics::Diagnostics;
@@ -38,9 +39,8 @@ pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 /// No stage stops at a mistake. It reports it and goes on without the faulty part, so that one
 /// build shows every mistake, and there is still an impl for the user's code to compile against.
 fn expand(input: TokenStream) -> TokenStream {
-    let input = match syn::parse2(input) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+    let Some(input) = syntax::Item::parse(input) else {
+        return quote::quote!(::core::compile_error! { "expected an enum" });
     };
     let mut diagnostics = Diagnostics::default();
     let spec = attr::parse(&input, &mut diagnostics);

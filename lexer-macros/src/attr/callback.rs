@@ -1,11 +1,13 @@
 //! Callbacks. The compiler checks them; this tells what form they have.
 
-use super::cursor::{Cursor, Parsed, is_punct, is_word};
-use super::fragment::{flattened, keeping_precedence, unwrapped};
+use super::cursor::{Cursor, Parsed};
 use crate::diagnostics::{Location, Mistake};
+use crate::syntax::fragment::{flattened, unwrapped};
+use crate::syntax::list::split;
+use crate::syntax::types::{is_type, with_turbofish};
+use crate::syntax::{is_punct, is_word, keeping_precedence};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::PathArguments;
+use quote::{quote, quote_spanned};
 
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
@@ -56,7 +58,7 @@ impl Callback {
         let closure = &tokens[usize::from(is_word(tokens.first(), "move"))..];
         if !is_punct(closure.first(), '|') {
             return Ok(Self {
-                tokens: with_turbofish(keeping_precedence(&tokens).into_iter().collect()),
+                tokens: with_turbofish(&keeping_precedence(&tokens)),
                 location,
                 form: Form::Function,
                 groups: Vec::new(),
@@ -112,19 +114,6 @@ impl Callback {
     }
 }
 
-/// A closure's parameters, one by one. Other commas stand between generic arguments.
-fn split(parameters: &[TokenTree]) -> Vec<&[TokenTree]> {
-    let (mut angles, mut after_dash) = (0_usize, false);
-    let parts = parameters.split(|token| {
-        let is = |c| is_punct(Some(token), c);
-        angles =
-            (angles + usize::from(is('<'))).saturating_sub(usize::from(is('>') && !after_dash));
-        after_dash = is('-');
-        is(',') && angles == 0
-    });
-    parts.filter(|part| !part.is_empty()).collect()
-}
-
 /// What binds a group, and its name and type.
 fn parameter(tokens: &[TokenTree]) -> Parsed<(TokenStream, Parameter)> {
     let colon = tokens.iter().position(|token| is_punct(Some(token), ':'));
@@ -134,10 +123,7 @@ fn parameter(tokens: &[TokenTree]) -> Parsed<(TokenStream, Parameter)> {
             let ty: Option<TokenStream> =
                 colon.map(|colon| tokens[colon + 1..].iter().cloned().collect());
             // It is printed far from here, where the compiler's own message would mislead.
-            if ty
-                .clone()
-                .is_some_and(|ty| syn::parse2::<syn::Type>(ty).is_err())
-            {
+            if colon.is_some_and(|colon| !is_type(&tokens[colon + 1..])) {
                 return Err(Mistake::new(
                     Location::of(&quote!(#(#tokens)*)),
                     format!("expected a type after the `:`, as in `{name}: u8`"),
@@ -186,19 +172,6 @@ fn closure_body(body: &[TokenTree]) -> TokenStream {
 fn disowned(mut token: TokenTree) -> TokenTree {
     token.set_span(Span::call_site().located_at(token.span()));
     token
-}
-
-/// A `path` or `ty` fragment may be `parse<u8>`, which as an expression is `parse::<u8>`.
-fn with_turbofish(function: TokenStream) -> TokenStream {
-    let Ok(mut path) = syn::parse2::<syn::Path>(function.clone()) else {
-        return function;
-    };
-    for segment in &mut path.segments {
-        if let PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
-            arguments.colon2_token.get_or_insert_default();
-        }
-    }
-    path.into_token_stream()
 }
 
 fn is_tuple(group: &Group) -> bool {

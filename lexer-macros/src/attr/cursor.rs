@@ -1,10 +1,11 @@
 //! Reads the comma-separated items of an attribute.
 
-use super::fragment::{contents, unwrapped};
 use crate::diagnostics::{Diagnostics, Location, Mistake};
+use crate::syntax::fragment::{contents, unwrapped};
+use crate::syntax::list::{expression_len, stream, type_len};
+use crate::syntax::{is_punct, is_word, literal, types};
 use lexer_automata::pattern::Text;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use syn::Lit;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 pub(super) type Parsed<T> = Result<T, Mistake>;
 
@@ -14,14 +15,6 @@ pub(super) struct Cursor {
     at: usize,
     /// The parentheses, to blame when they are empty.
     outer: Span,
-}
-
-pub(super) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
-}
-
-pub(super) fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
 }
 
 impl Cursor {
@@ -88,7 +81,7 @@ impl Cursor {
                 }
             });
             if diagnostics.keep(read).is_none() {
-                self.take(Reading::Expression);
+                self.take(expression_len);
             }
             self.eat(',');
         }
@@ -163,70 +156,61 @@ impl Cursor {
         Ok(Self::new(group.stream(), group.span()))
     }
 
-    /// The next token, if `read` takes it as a literal.
-    fn literal<T>(&mut self, what: &str, read: impl FnOnce(Lit) -> Option<T>) -> Parsed<(T, Span)> {
-        let literal = self
-            .peek(0)
-            .and_then(|token| syn::parse2::<Lit>(token.into()).ok());
-        let value = literal.and_then(|literal| Some(literal.span()).zip(read(literal)));
-        let (span, value) = value.ok_or_else(|| self.expected(what))?;
-        self.at += 1;
-        Ok((value, span))
+    /// The next token, if `read` takes its text as a literal.
+    fn literal<T>(&mut self, what: &str, read: fn(&str) -> Option<T>) -> Parsed<(T, Span)> {
+        if let Some(token @ (TokenTree::Literal(_) | TokenTree::Ident(_))) = self.peek(0) {
+            if let Some(value) = read(&token.to_string()) {
+                self.at += 1;
+                return Ok((value, token.span()));
+            }
+        }
+        Err(self.expected(what))
     }
 
     /// A literal's value, and the literal as it was written.
     pub(super) fn text(&mut self) -> Parsed<((Text, String), Span)> {
         self.literal(
             "a string or byte-string literal, such as \"if\" or b\"if\"",
-            |literal| match literal {
-                Lit::Str(text) => Some((Text::Str(text.value()), text.token().to_string())),
-                Lit::ByteStr(bytes) => {
-                    Some((Text::Bytes(bytes.value()), bytes.token().to_string()))
-                }
-                _ => None,
-            },
+            |written| Some((literal::text(written)?, written.to_owned())),
         )
     }
 
     pub(super) fn string(&mut self) -> Parsed<(String, Span)> {
-        self.literal("a string literal", |literal| match literal {
-            Lit::Str(text) => Some(text.value()),
+        self.literal("a string literal", |written| match literal::text(written) {
+            Some(Text::Str(text)) => Some(text),
             _ => None,
         })
     }
 
     pub(super) fn number(&mut self) -> Parsed<(usize, Span)> {
-        self.literal("a whole number, such as `3`", |literal| match literal {
-            Lit::Int(number) => number.base10_parse().ok(),
-            _ => None,
-        })
+        self.literal("a whole number, such as `3`", literal::number)
     }
 
     pub(super) fn boolean(&mut self) -> Parsed<bool> {
-        let read = |literal| {
-            if let Lit::Bool(flag) = literal {
-                Some(flag.value)
-            } else {
-                None
-            }
-        };
-        self.literal("`true` or `false`", read)
-            .map(|(value, _)| value)
+        Ok(self
+            .literal("`true` or `false`", |word| word.parse().ok())?
+            .0)
     }
 
-    /// The rest of the item, checked to be a `T`.
-    pub(super) fn syntax<T: syn::parse::Parse>(&mut self, what: &str) -> Parsed<TokenStream> {
+    /// The rest of the item, which is a type.
+    pub(super) fn ty(&mut self) -> Parsed<TokenStream> {
+        self.checked("a type", |tokens| {
+            types::is_type(tokens).then(|| stream(tokens))
+        })
+    }
+
+    /// What `read` makes of the rest of the item, which is written as types are.
+    pub(super) fn checked<T>(
+        &mut self,
+        what: &str,
+        read: fn(&[TokenTree]) -> Option<T>,
+    ) -> Parsed<T> {
         if self.item_ends(0) {
             return Err(self.expected(what));
         }
-        let tokens = self.take(Reading::Type);
-        match syn::parse2::<T>(tokens.clone()) {
-            Ok(_) => Ok(tokens),
-            Err(_) => Err(Mistake::new(
-                Location::of(&tokens),
-                format!("expected {what}"),
-            )),
-        }
+        let tokens = self.take(|rest| type_len(rest, ",;"));
+        read(tokens)
+            .ok_or_else(|| Mistake::new(Location::of(&stream(tokens)), format!("expected {what}")))
     }
 
     /// The rest of the item, which the compiler will check as an expression.
@@ -234,66 +218,15 @@ impl Cursor {
         if self.item_ends(0) {
             Err(self.expected(what))
         } else {
-            Ok(self.take(Reading::Expression))
+            Ok(stream(self.take(expression_len)))
         }
     }
 
-    /// The tokens up to the comma that ends the item. Other commas stand between a closure's
-    /// parameters or between generic arguments, whose brackets are not groups.
-    fn take(&mut self, reading: Reading) -> TokenStream {
+    fn take(&mut self, len: fn(&[TokenTree]) -> usize) -> &[TokenTree] {
         let start = self.at;
-        let (mut angles, mut in_parameters) = (0_usize, false);
-        let (mut in_type, mut operand_next) = (reading == Reading::Type, true);
-        while let Some(token) = self.tokens.get(self.at) {
-            let previous = self.at.checked_sub(1).map(|at| &self.tokens[at]);
-            let joined_to = |c| {
-                is_punct(previous, c)
-                    && matches!(previous, Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
-            };
-            match token {
-                TokenTree::Punct(punct) => {
-                    match punct.as_char() {
-                        ',' if angles == 0 && !in_parameters => break,
-                        ';' if reading == Reading::Type => break,
-                        '|' if in_parameters => in_parameters = false,
-                        '|' if operand_next && !joined_to('|') => in_parameters = true,
-                        '>' if joined_to('-') => in_type = true,
-                        '<' if is_punct(self.tokens.get(self.at + 1), '=') => in_type = false,
-                        '<' if angles > 0 || in_type || operand_next && !joined_to('<') => {
-                            angles += 1
-                        }
-                        '>' if angles > 0 => angles -= 1,
-                        ':' | '\'' => {}
-                        _ => in_type &= operand_next || angles > 0 || reading == Reading::Type,
-                    }
-                    operand_next = punct.as_char() != '?';
-                }
-                TokenTree::Ident(word) => {
-                    in_type |= word == "as";
-                    operand_next = ["as", "move", "return", "mut"]
-                        .iter()
-                        .any(|keyword| word == keyword);
-                }
-                _ => {
-                    in_type &= angles > 0 || reading == Reading::Type;
-                    operand_next = false;
-                }
-            }
-            self.at += 1;
-        }
-        self.tokens
-            .get(start..self.at)
-            .unwrap_or_default()
-            .iter()
-            .cloned()
-            .collect()
+        self.at += len(&self.tokens[start..]);
+        &self.tokens[start..self.at]
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reading {
-    Type,
-    Expression,
 }
 
 /// Sets an option that may be given once.

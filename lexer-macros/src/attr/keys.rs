@@ -1,10 +1,10 @@
 //! Tells a rule's options from its callback, which may be any expression.
 
-use super::cursor::{Cursor, is_punct, is_word};
-use super::fragment::flattened;
+use super::cursor::Cursor;
 use crate::diagnostics::nearest;
+use crate::syntax::fragment::flattened;
+use crate::syntax::{Unraw, Variant, is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
-use syn::ext::IdentExt;
 
 pub(super) const RULE_KEYS: [&str; 14] = [
     "callback",
@@ -110,14 +110,13 @@ impl Foreseen {
     }
 
     /// Notes a variant, and the names in its `group(..)`.
-    pub(super) fn add_variant(&mut self, variant: &syn::Variant) {
+    pub(super) fn add_variant(&mut self, variant: &Variant) {
         self.tokens.push(variant.ident.clone());
-        let lists = variant
-            .attrs
-            .iter()
-            .filter_map(|attribute| attribute.meta.require_list().ok());
-        for list in lists.filter(|list| list.path.is_ident("lexer")) {
-            for pair in flattened(&Vec::from_iter(list.tokens.clone())).windows(2) {
+        for attribute in &variant.attributes {
+            let ("lexer", Some(options)) = (&*attribute.name, &attribute.arguments) else {
+                continue;
+            };
+            for pair in arguments(options).windows(2) {
                 let (true, TokenTree::Group(group)) = (is_word(pair.first(), "group"), &pair[1])
                 else {
                     continue;

@@ -2,7 +2,6 @@
 
 mod callback;
 mod cursor;
-mod fragment;
 mod keys;
 mod modes;
 mod options;
@@ -10,20 +9,17 @@ mod rule;
 mod variant;
 
 pub(crate) use callback::{Callback, Form, Parameter};
-pub(crate) use fragment::flattened;
 pub(crate) use modes::{ModeChange, Modes, Operation};
 pub(crate) use options::{Options, SourceLifetime};
 pub(crate) use rule::{Delimiter, Rule};
-pub(crate) use variant::{Field, Variant, type_name};
+pub(crate) use variant::{Field, Variant};
 
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
-use cursor::{Cursor, Parsed, is_word};
+use crate::syntax::{Attribute, Item, Unraw, fragment, is_word};
+use cursor::{Cursor, Parsed};
 use lexer_automata::ModeId;
 use lexer_automata::pattern::IgnoreCase;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Meta};
 
 /// A variant, by its position in the enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,29 +44,27 @@ pub(crate) struct Spec {
     pub(crate) rustc_allows: TokenStream,
 }
 
-pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec {
+pub(crate) fn parse(input: &Item, diagnostics: &mut Diagnostics) -> Spec {
     let mut spec = Spec {
-        rustc_allows: rustc_allows(&input.attrs),
+        rustc_allows: rustc_allows(&input.attributes),
         ..Spec::default()
     };
-    spec.options.foreseen.modes = declared_modes(&input.attrs);
-    if let Data::Enum(data) = &input.data {
-        data.variants
-            .iter()
-            .for_each(|variant| spec.options.foreseen.add_variant(variant));
+    spec.options.foreseen.modes = declared_modes(&input.attributes);
+    for variant in &input.variants {
+        spec.options.foreseen.add_variant(variant);
     }
-    for attribute in &input.attrs {
-        let path = attribute.path();
-        if path.is_ident("token") || path.is_ident("regex") {
+    for attribute in &input.attributes {
+        let name = &attribute.name;
+        if name == "token" || name == "regex" {
             let cure =
                 "move it to a variant, or to ignore such text, write `#[lexer(skip \"pattern\")]`";
             diagnostics.error(
-                Location::of(attribute),
+                Location::of(&attribute.tokens),
                 format!("a rule on the enum itself gives no token; {cure}"),
             );
         }
         // What `#[logos(..)]` says still counts, so that no errors follow from that one.
-        if path.is_ident("lexer") || reject_leftover(attribute, diagnostics) {
+        if name == "lexer" || reject_leftover(attribute, diagnostics) {
             if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]")) {
                 cursor.each_item(diagnostics, |cursor, diagnostics| {
                     spec.options.item(cursor, &mut spec.rules, diagnostics)
@@ -79,12 +73,14 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Spec 
         }
         spec.options.allowed.extend(allowed_by_rustc(attribute));
     }
-    match &input.data {
-        Data::Enum(data) => data.variants.iter().for_each(|variant| spec.add_variant(variant, diagnostics)),
-        _ => diagnostics.error(
+    for variant in &input.variants {
+        spec.add_variant(variant, diagnostics);
+    }
+    if !input.is_enum {
+        diagnostics.error(
             input.ident.span(),
             "`Lexer` can be derived only for an enum; make this an enum with a variant for each kind of token",
-        ),
+        );
     }
     spec
 }
@@ -94,7 +90,7 @@ fn declared_modes(attributes: &[Attribute]) -> Vec<Ident> {
     let mut options = Options::default();
     let ours = attributes
         .iter()
-        .filter(|attribute| attribute.path().is_ident("lexer"));
+        .filter(|attribute| attribute.name == "lexer");
     for mut cursor in ours.flat_map(|attribute| arguments(attribute, "")) {
         cursor.each_item(&mut Diagnostics::default(), |cursor, diagnostics| {
             options.item(cursor, &mut Vec::new(), diagnostics)
@@ -123,7 +119,7 @@ impl Spec {
     /// What pictures call a rule.
     pub(crate) fn rule_name(&self, rule: &Rule) -> String {
         match rule.variant {
-            Some(id) => self.variant(id).ident.unraw().to_string(),
+            Some(id) => self.variant(id).ident.unraw(),
             None if rule.rejection.is_some() => "reject".to_owned(),
             None => "skip".to_owned(),
         }
@@ -141,13 +137,10 @@ impl Spec {
 }
 
 fn arguments(attribute: &Attribute, form: &str) -> Parsed<Cursor> {
-    match &attribute.meta {
-        Meta::List(list) => Ok(Cursor::new(
-            list.tokens.clone(),
-            list.delimiter.span().join(),
-        )),
+    match &attribute.arguments {
+        Some(group) => Ok(Cursor::new(group.stream(), group.span())),
         _ => Err(Mistake::new(
-            Location::of(attribute),
+            Location::of(&attribute.tokens),
             format!("expected `{form}`"),
         )),
     }
@@ -155,22 +148,22 @@ fn arguments(attribute: &Attribute, form: &str) -> Parsed<Cursor> {
 
 /// Reports an attribute left from a port, and says whether it is `#[logos(..)]`.
 fn reject_leftover(attribute: &Attribute, diagnostics: &mut Diagnostics) -> bool {
-    let (path, location) = (attribute.path(), Location::of(attribute));
-    if path.is_ident("logos") {
+    let (name, location) = (&attribute.name, Location::of(&attribute.tokens));
+    if name == "logos" {
         diagnostics.error(
             location,
             "`#[logos(..)]` is written `#[lexer(..)]` here; its options stay the same",
         );
     }
     // With arguments it is another derive's, such as `thiserror`'s.
-    if path.is_ident("error") && matches!(attribute.meta, Meta::Path(_)) {
+    if name == "error" && attribute.is_bare {
         diagnostics.error(
             location,
             "there is no `#[error]`: the scanner gives `Err(..)` for bad input, so remove it; \
              or, to get this variant in place of errors, write `#[lexer(catch_all)]`",
         );
     }
-    path.is_ident("logos")
+    name == "logos"
 }
 
 fn allowed_lints(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Vec<Lint>> {
@@ -190,8 +183,8 @@ fn allowed_lints(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<V
 fn rustc_allows(attributes: &[Attribute]) -> TokenStream {
     let allows = attributes
         .iter()
-        .filter(|attribute| attribute.path().is_ident("allow"));
-    allows.map(ToTokens::to_token_stream).collect()
+        .filter(|attribute| attribute.name == "allow");
+    allows.map(|attribute| attribute.tokens.clone()).collect()
 }
 
 /// The compiler shows our warnings as `deprecated`, so allowing that must work too.
@@ -201,10 +194,8 @@ fn allowed_by_rustc(attribute: &Attribute) -> Vec<Lint> {
             .iter()
             .any(|lint| is_word(Some(&fragment::unwrapped(&token)), lint))
     };
-    match &attribute.meta {
-        Meta::List(list)
-            if list.path.is_ident("allow") && list.tokens.clone().into_iter().any(names_ours) =>
-        {
+    match &attribute.arguments {
+        Some(lints) if attribute.name == "allow" && lints.stream().into_iter().any(names_ours) => {
             Lint::ALL.to_vec()
         }
         _ => Vec::new(),

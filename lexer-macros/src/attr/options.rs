@@ -2,18 +2,19 @@
 
 use super::allowed_lints;
 use super::callback::Callback;
-use super::cursor::{Cursor, Parsed, is_punct, is_word, set_once};
-use super::fragment::flattened;
+use super::cursor::{Cursor, Parsed, set_once};
 use super::keys::{Foreseen, RULE_KEYS};
 use super::rule::{Rule, ignored};
 use super::variant::VARIANT_KEYS;
 use crate::diagnostics::{Diagnostics, Lint, Mistake, nearest, unknown};
+use crate::syntax::fragment::flattened;
+use crate::syntax::list::stream;
+use crate::syntax::{Unraw, is_keyword, is_punct, is_word, types};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::limits::Limits;
 use lexer_automata::pattern::{IgnoreCase, Text};
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::ext::IdentExt;
 
 pub(super) const ENUM_KEYS: [&str; 18] = [
     "skip",
@@ -155,9 +156,7 @@ impl Options {
             }
             "subpattern" => self.subpattern(cursor)?,
             "extras" => {
-                let ty = cursor
-                    .equals("extras = Type")?
-                    .syntax::<syn::Type>("a type")?;
+                let ty = cursor.equals("extras = Type")?.ty()?;
                 set_once(&mut self.extras, key, ty)?;
             }
             "error" => set_once(&mut self.error, key, error_type(cursor, diagnostics)?)?,
@@ -173,19 +172,17 @@ impl Options {
             )?,
             "type" => {
                 let name = cursor.ident("`type T = Type`")?;
-                self.types.push((
-                    name,
-                    cursor
-                        .equals("type T = Type")?
-                        .syntax::<syn::Type>("a type")?,
-                ));
+                self.types
+                    .push((name, cursor.equals("type T = Type")?.ty()?));
                 // It can come as an `item` fragment.
                 cursor.eat(';');
             }
             "crate" => {
                 let path = cursor
                     .equals("crate = path")?
-                    .syntax::<syn::Path>("the path of the runtime crate, without quotes")?;
+                    .checked("the path of the runtime crate, without quotes", |path| {
+                        types::is_path(path).then(|| stream(path))
+                    })?;
                 set_once(&mut self.runtime, key, path)?;
             }
             "export_dir" => {
@@ -265,7 +262,7 @@ impl Options {
 
     fn mode(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = cursor.ident("the name of a mode")?;
-        if syn::parse2::<Ident>(proc_macro2::TokenTree::Ident(name.clone()).into()).is_err() {
+        if is_keyword(&name.to_string()) {
             return Err(Mistake::new(
                 name.span(),
                 format!("a mode becomes a variant, so it cannot be called `{name}`; rename it"),
@@ -305,13 +302,13 @@ impl Options {
 fn error_type(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<ErrorType> {
     if cursor.eat('=') {
         return Ok(ErrorType {
-            ty: cursor.syntax::<syn::Type>("a type")?,
+            ty: cursor.ty()?,
             callback: None,
         });
     }
     let mut inner = cursor.parentheses("error = Type` or `error(Type, callback)")?;
     let mut error = ErrorType {
-        ty: inner.syntax::<syn::Type>("a type")?,
+        ty: inner.ty()?,
         callback: None,
     };
     inner.eat(',');
@@ -347,7 +344,7 @@ fn lifetime(cursor: &mut Cursor) -> Parsed<SourceLifetime> {
     if is_word(cursor.peek(0).as_ref(), "none") {
         return cursor.ident(EXPECTED).map(|_| SourceLifetime::None);
     }
-    let tokens = cursor.syntax::<syn::Lifetime>(EXPECTED)?;
-    let lifetime = syn::parse2::<syn::Lifetime>(tokens).map_err(|_| cursor.expected(EXPECTED))?;
-    Ok(SourceLifetime::Named(lifetime.ident))
+    cursor
+        .checked(EXPECTED, types::lifetime)
+        .map(SourceLifetime::Named)
 }

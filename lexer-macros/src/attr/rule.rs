@@ -3,10 +3,10 @@
 use super::VariantId;
 use super::callback::Callback;
 use super::cursor::{Cursor, Parsed, set_once};
-use super::fragment::flattened;
 use super::keys::{Foreseen, RULE_KEYS};
 use super::modes::{ModeChange, Modes};
 use crate::diagnostics::{Diagnostics, Mistake, nearest, unknown};
+use crate::syntax::fragment::flattened;
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::{IgnoreCase, Text};
 use proc_macro2::{Ident, Span, TokenTree};

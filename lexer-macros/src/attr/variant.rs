@@ -6,9 +6,9 @@ use super::options::ENUM_KEYS;
 use super::{Rule, Spec, VariantId};
 use super::{allowed_by_rustc, allowed_lints, arguments, reject_leftover, rustc_allows};
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
+use crate::syntax::{self, types};
 use lexer_automata::grammar::RuleKind;
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
 
 pub(super) const VARIANT_KEYS: [&str; 6] = ["name", "catch_all", "end", "allow", "trivia", "group"];
 
@@ -27,38 +27,25 @@ pub(crate) struct Field {
     /// `None` in a tuple variant.
     pub(crate) name: Option<Ident>,
     pub(crate) ty: TokenStream,
-    /// See [`type_name`].
+    /// See [`types::name`].
     type_name: String,
 }
 
 impl Field {
-    /// Whether its type is written with this [`type_name`].
+    /// Whether its type is written with this [`types::name`].
     pub(crate) fn is(&self, type_name: &str) -> bool {
-        self.type_name == type_name
-    }
-}
-
-/// The last segment of a path, `&` for a reference, or else the whole type.
-pub(crate) fn type_name(ty: &syn::Type) -> String {
-    match ty {
-        syn::Type::Group(inner) => type_name(&inner.elem),
-        syn::Type::Paren(inner) => type_name(&inner.elem),
-        syn::Type::Reference(_) => "&".to_owned(),
-        syn::Type::Path(path) if !path.path.segments.is_empty() => path.path.segments
-            [path.path.segments.len() - 1]
-            .ident
-            .to_string(),
-        _ => ty.to_token_stream().to_string(),
+        let squeezed = |name: &str| String::from_iter(name.split_whitespace());
+        squeezed(&self.type_name) == squeezed(type_name)
     }
 }
 
 impl Spec {
-    pub(super) fn add_variant(&mut self, variant: &syn::Variant, diagnostics: &mut Diagnostics) {
+    pub(super) fn add_variant(&mut self, variant: &syntax::Variant, diagnostics: &mut Diagnostics) {
         let id = VariantId(self.variants.len());
-        let field = |field: &syn::Field| Field {
-            name: field.ident.clone(),
-            ty: field.ty.to_token_stream(),
-            type_name: type_name(&field.ty),
+        let field = |(name, ty): &(Option<Ident>, TokenStream)| Field {
+            name: name.clone(),
+            ty: ty.clone(),
+            type_name: types::name(ty),
         };
         self.variants.push(Variant {
             ident: variant.ident.clone(),
@@ -67,12 +54,12 @@ impl Spec {
             is_trivia: false,
             groups: Vec::new(),
             allowed: Vec::new(),
-            rustc_allows: rustc_allows(&variant.attrs),
+            rustc_allows: rustc_allows(&variant.attributes),
         });
-        for attribute in &variant.attrs {
-            let path = attribute.path();
-            if path.is_ident("token") || path.is_ident("regex") {
-                let (kind, form) = match path.is_ident("token") {
+        for attribute in &variant.attributes {
+            let name = &attribute.name;
+            if name == "token" || name == "regex" {
+                let (kind, form) = match name == "token" {
                     true => (RuleKind::Literal, "#[token(\"text\")]"),
                     false => (RuleKind::Regex, "#[regex(\"pattern\")]"),
                 };
@@ -80,7 +67,7 @@ impl Spec {
                     Rule::parse(cursor, Some(id), kind, &self.options.foreseen, diagnostics)
                 });
                 self.rules.extend(diagnostics.keep(rule));
-            } else if path.is_ident("lexer") {
+            } else if name == "lexer" {
                 if let Some(mut cursor) = diagnostics.keep(arguments(attribute, "#[lexer(option)]"))
                 {
                     cursor.each_item(diagnostics, |cursor, diagnostics| {
@@ -96,7 +83,7 @@ impl Spec {
         }
         if self.end == Some(id) && !variant.fields.is_empty() {
             diagnostics.error(
-                Location::of(&variant.fields),
+                Location::of(&variant.brackets),
                 "the `end` variant stands for no text, so it takes no field; remove this",
             );
             self.end = None;

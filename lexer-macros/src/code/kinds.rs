@@ -4,15 +4,18 @@ use super::names::{spelling, variant_path};
 use super::{mention, number};
 use crate::attr::{Spec, VariantId};
 use crate::generics::Signature;
+use crate::syntax::{Item, Unraw};
 use lexer_automata::ordered::Map;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
-use syn::{Data, DeriveInput};
 
 /// The enum that `kind = Name` asks for.
-pub(super) fn definition(input: &DeriveInput, spec: &Spec) -> Option<TokenStream> {
-    let (name, visibility, token) = (spec.options.kind.as_ref()?, &input.vis, input.ident.unraw());
+pub(super) fn definition(input: &Item, spec: &Spec) -> Option<TokenStream> {
+    let (name, visibility, token) = (
+        spec.options.kind.as_ref()?,
+        &input.visibility,
+        input.ident.unraw(),
+    );
     let doc = format!("The kinds of `{token}`: its variants without their fields.");
     let variants = spec.variants.iter().map(|variant| {
         let (doc, ident) = (
@@ -32,11 +35,7 @@ pub(super) fn definition(input: &DeriveInput, spec: &Spec) -> Option<TokenStream
 }
 
 /// The impls for the enum of kinds, or for a token enum that can be its own.
-pub(super) fn impls(
-    input: &DeriveInput,
-    spec: &Spec,
-    signature: &Signature,
-) -> Option<TokenStream> {
+pub(super) fn impls(input: &Item, spec: &Spec, signature: &Signature) -> Option<TokenStream> {
     let Signature {
         source,
         parameters,
@@ -67,8 +66,8 @@ pub(super) fn impls(
             .map(move |variant| variant_path(name, &variant.ident))
     };
     let Some(kind) = &spec.options.kind else {
-        let can_be_own = matches!(input.data, Data::Enum(_))
-            && input.generics.params.is_empty()
+        let can_be_own = input.is_enum
+            && input.parameters.is_empty()
             && spec
                 .variants
                 .iter()
@@ -113,7 +112,7 @@ pub(super) fn impls(
 }
 
 /// `TokenKind`, and the constants of the groups.
-fn of_kind(input: &DeriveInput, spec: &Spec, kind: &Ident, bound: &TokenStream) -> TokenStream {
+fn of_kind(input: &Item, spec: &Spec, kind: &Ident, bound: &TokenStream) -> TokenStream {
     let words = spec.variants.len().div_ceil(64);
     let paths = spec
         .variants
@@ -123,19 +122,19 @@ fn of_kind(input: &DeriveInput, spec: &Spec, kind: &Ident, bound: &TokenStream) 
     let mut groups = Map::default();
     for (index, variant) in spec.variants.iter().enumerate() {
         for group in &variant.groups {
-            let (_, bits) = groups
-                .get_or_insert_with(group.unraw().to_string(), |_| (group, vec![0_u64; words]));
+            let (_, bits) =
+                groups.get_or_insert_with(group.unraw(), |_| (group, vec![0_u64; words]));
             bits[index / 64] |= 1 << (index % 64);
         }
     }
     let is_variant = |name: &String| {
         spec.variants
             .iter()
-            .any(|variant| variant.ident.unraw() == name)
+            .any(|variant| variant.ident.unraw() == *name)
     };
     groups.retain(|name| !is_variant(name));
     let constants = groups.entries().iter().map(|(name, (ident, bits))| {
-        let (doc, ident, visibility) = (format!("The kinds in the group `{name}`."), mention(ident), &input.vis);
+        let (doc, ident, visibility) = (format!("The kinds in the group `{name}`."), mention(ident), &input.visibility);
         quote!(#[doc = #doc] #visibility const #ident: __lexer::KindSet<Self> = __rt::kind_set(&[#(#bits),*]);)
     });
     let constants = (!groups.entries().is_empty()).then(|| quote!(impl #kind { #(#constants)* }));
@@ -172,7 +171,7 @@ fn namings(spec: &Spec) -> Vec<TokenStream> {
     }
     let naming = |(index, (literals, has_others)): (usize, (Vec<String>, bool))| {
         let variant = &spec.variants[index];
-        let ident = variant.ident.unraw().to_string();
+        let ident = variant.ident.unraw();
         match &variant.name {
             Some(name) => quote!(__rt::Naming::Name(#name, &[])),
             None if spec.end.is_some_and(|end| end.0 == index) => {

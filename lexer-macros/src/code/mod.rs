@@ -18,16 +18,16 @@ use crate::generics::Signature;
 use crate::lasts::Lasts;
 use crate::parts::MOST_GROUPS;
 use crate::plan::Plan;
+use crate::syntax::{Item, Lifetime};
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use syn::{DeriveInput, Lifetime};
 
 /// How the functions are named that find the groups of an outcome's fields, and of its delimiters.
 const FINDERS: [&str; 2] = ["__groups_", "__opening_"];
 
 pub(crate) fn expand(
-    input: &DeriveInput,
+    input: &Item,
     spec: &Spec,
     signature: &Signature,
     lasts: &Lasts,
@@ -93,7 +93,7 @@ pub(crate) fn expand(
         && where_clause.is_empty()
         && !signature.borrows(&extras))
     .then(|| {
-        let buffer = Lifetime::new("'__buffer", Span::call_site());
+        let buffer = Lifetime(Ident::new("__buffer", Span::call_site()));
         let token = signature.with_lifetime(ty, &buffer);
         implement(
             quote!(__lexer::Resumable<#source>),

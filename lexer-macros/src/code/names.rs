@@ -2,13 +2,12 @@
 
 use super::{mention, number};
 use crate::attr::{Rule, Spec};
+use crate::syntax::{Item, Unraw};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::ordered::Set;
 use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
-use syn::{Data, DeriveInput};
 
 /// Not `Self::Error`, which could also be the trait's type.
 pub(super) fn variant_path(token: &Ident, variant: &Ident) -> TokenStream {
@@ -59,8 +58,8 @@ pub(super) fn literals(spec: &Spec) -> TokenStream {
 }
 
 /// The body of `Lexer::token_name`.
-pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
-    if !matches!(input.data, Data::Enum(_)) {
+pub(super) fn token_name(input: &Item, spec: &Spec) -> TokenStream {
+    if !input.is_enum {
         return quote!("");
     }
     let mut names: Vec<_> = spec
@@ -74,7 +73,7 @@ pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
     let arms = spec.variants.iter().zip(names).map(|(variant, name)| {
         let (path, name) = (
             variant_path(&input.ident, &variant.ident),
-            name.unwrap_or_else(|| variant.ident.unraw().to_string()),
+            name.unwrap_or_else(|| variant.ident.unraw()),
         );
         quote!(#path { .. } => #name,)
     });
@@ -82,11 +81,11 @@ pub(super) fn token_name(input: &DeriveInput, spec: &Spec) -> TokenStream {
 }
 
 /// The enum of modes, and the items of `Modal`.
-pub(super) fn modes(input: &DeriveInput, spec: &Spec) -> Option<(TokenStream, TokenStream)> {
+pub(super) fn modes(input: &Item, spec: &Spec) -> Option<(TokenStream, TokenStream)> {
     let modes = &spec.options.modes;
     let first = modes.first()?;
-    let (visibility, token) = (&input.vis, input.ident.unraw());
-    let name = format_ident!("{token}Mode", span = super::generated(token.span()));
+    let (visibility, token) = (&input.visibility, input.ident.unraw());
+    let name = format_ident!("{token}Mode", span = super::generated(input.ident.span()));
     let doc = format!("The modes of the `{token}` lexer. It starts in `{first}`.");
     let variants = modes.iter().map(|mode| {
         let (doc, default) = (

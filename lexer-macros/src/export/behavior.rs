@@ -4,9 +4,9 @@ use crate::attr::{ModeChange, Operation, Rule, Spec, VariantId};
 use crate::grammar::Compiled;
 use crate::lasts::Lasts;
 use crate::parts::{Parts, Piece, RuleParts};
+use crate::syntax::Unraw;
 use lexer_automata::export::{self, Action, Behavior, Lexeme};
 use lexer_automata::groups::Finder;
-use syn::ext::IdentExt;
 
 pub(super) fn of(spec: &Spec, compiled: &Compiled, parts: &Parts) -> Behavior {
     let (lasts, mut actions) = (&compiled.lasts, Vec::new());
@@ -17,7 +17,7 @@ pub(super) fn of(spec: &Spec, compiled: &Compiled, parts: &Parts) -> Behavior {
         }
         actions.push(action);
     }
-    let name = |variant: VariantId| spec.variant(variant).ident.unraw().to_string();
+    let name = |variant: VariantId| spec.variant(variant).ident.unraw();
     Behavior {
         actions,
         lasts: lasts.count,
@@ -58,7 +58,7 @@ fn action(spec: &Spec, lasts: &Lasts, rule: &Rule) -> Action {
     }
     for (key, list) in [("after", &rule.after), ("not_after", &rule.not_after)] {
         if let Some(list) = list {
-            let names: Vec<_> = list.iter().map(|name| name.unraw().to_string()).collect();
+            let names: Vec<_> = list.iter().map(|name| name.unraw()).collect();
             let condition = format!("{key}({})", names.join(", "));
             action.conditions.push(condition);
         }

@@ -11,12 +11,12 @@ use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
 use crate::parts::Parts;
 use crate::plan::Plan;
+use crate::syntax::Unraw;
 use folder::{Files, Trouble};
 use lexer_automata::export::{Export, Stage};
 use owner::Owner;
 use proc_macro2::{Ident, Span};
 use std::path::{Path, PathBuf};
-use syn::ext::IdentExt;
 
 pub(crate) fn write(
     name: &Ident,
@@ -34,7 +34,7 @@ pub(crate) fn write(
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(written);
     let rules = spec.rules.iter().map(|rule| rule.span);
     let owner = Owner::of_spans(rules.chain([name.span(), Span::call_site()]));
-    let (automata, name) = (&compiled.automata, name.unraw().to_string());
+    let (automata, name) = (&compiled.automata, name.unraw());
     let export = Export::new(automata, &name).with(behavior::of(spec, compiled, parts));
     let alone = |contents| {
         let file = target.file_name().unwrap_or_default().to_string_lossy();

@@ -19,7 +19,7 @@ struct Outcome {
 
 impl Outcome {
     fn of_enum(source: &str) -> Self {
-        let input = syn::parse_str(source).unwrap_or_else(|_| panic!("not Rust: {source}"));
+        let input = crate::syntax::item(source);
         let mut diagnostics = Diagnostics::default();
         let spec = attr::parse(&input, &mut diagnostics);
         let compiled = grammar::compile(&spec, &mut diagnostics);

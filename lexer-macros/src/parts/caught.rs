@@ -2,8 +2,9 @@
 //!
 //! It goes by how their types are written: an error type may be `&str`, or have no value to give.
 
-use crate::attr::{Field, Spec, type_name};
+use crate::attr::{Field, Spec};
 use crate::diagnostics::Diagnostics;
+use crate::syntax::types;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Caught {
@@ -17,9 +18,8 @@ pub(super) fn fields(spec: &Spec, diagnostics: &mut Diagnostics) -> Vec<Caught> 
         return Vec::new();
     };
     let fields = &spec.variant(variant).fields;
-    let written =
-        (spec.options.error.as_ref()).and_then(|error| syn::parse2(error.ty.clone()).ok());
-    let error = written.map_or("LexError".to_owned(), |ty| type_name(&ty));
+    let written = spec.options.error.as_ref();
+    let error = written.map_or("LexError".to_owned(), |error| types::name(&error.ty));
     let caught = |field: &Field| match spec.catches_error {
         Some(_) if fields.len() == 1 => Caught::Error,
         _ if field.is("&") => Caught::Slice,

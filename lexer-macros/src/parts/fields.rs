@@ -5,8 +5,8 @@ use crate::attr::{Field, Parameter, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest};
 use crate::doubts::allows;
 use crate::grammar::Compiled;
+use crate::syntax::Unraw;
 use lexer_automata::ordered::Set;
-use syn::ext::IdentExt;
 
 /// What a field or a parameter gets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +70,7 @@ pub(super) fn fillings(
                 .then_some(Filling::Slice)
                 .ok_or_else(|| Mistake::new(rule.span, message));
         };
-        let name = ident.unraw().to_string();
+        let name = ident.unraw();
         let is_elsewhere = named.contains(&(id.0, &name));
         Ok(match wanted.add(&name) {
             Some((slot, false)) => Filling::Group(slot),
@@ -112,7 +112,7 @@ pub(super) fn warn_missed_group(
     let Some(ident) = ident.filter(|_| !allows(spec, Some(rule), Lint::MissedGroup)) else {
         return;
     };
-    let (name, source) = (ident.unraw().to_string(), rule.text.source());
+    let (name, source) = (ident.unraw(), rule.text.source());
     // A subpattern's group may be there for another rule, and any two short names are alike.
     let spare = used
         .pattern
@@ -151,7 +151,7 @@ fn argument(
     parameter: &Parameter,
     wanted: &mut Wanted,
 ) -> Result<Filling, Mistake> {
-    let name = parameter.name.unraw().to_string();
+    let name = parameter.name.unraw();
     match wanted.add(&name) {
         Some((slot, false)) => Ok(Filling::Group(slot)),
         Some((slot, true)) => Ok(Filling::Optional(slot)),

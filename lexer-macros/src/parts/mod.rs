@@ -12,11 +12,11 @@ pub(crate) use fields::Filling;
 use crate::attr::{Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, Mistake, nearest};
 use crate::grammar::Compiled;
+use crate::syntax::Unraw;
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::groups::{self, Finder};
 use lexer_automata::pattern::Pattern;
 use lexer_automata::{GroupId, RuleId};
-use syn::ext::IdentExt;
 
 /// The runtime has a bit for each.
 const MOST_EMPTY_RULES: usize = 64;

@@ -235,7 +235,7 @@ fn each_piece_with_an_outcome_is_the_longest_match() {
         let rng = &mut Rng::new(seed);
         let (source, words) = random_enum(rng);
         let diagnostics = &mut Diagnostics::default();
-        let spec = attr::parse(&syn::parse_str(&source).unwrap(), diagnostics);
+        let spec = attr::parse(&crate::syntax::item(&source), diagnostics);
         let compiled = grammar::compile(&spec, diagnostics);
         let actions = Actions::new(&spec, Parts::new(&spec, &compiled, diagnostics));
         assert!(!diagnostics.has_errors(), "{source}");

@@ -1,45 +1,12 @@
-//! The invisible groups that `macro_rules!` puts around its fragments.
+//! Keeps a `macro_rules!` fragment in one piece inside an expression.
 
+use super::types::is_path;
+use crate::syntax::fragment::{contents, flattened};
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-
-/// The tokens of a fragment, however many macros passed it on.
-pub(super) fn contents(token: &TokenTree) -> Option<Vec<TokenTree>> {
-    let TokenTree::Group(group) = token else {
-        return None;
-    };
-    if group.delimiter() != Delimiter::None {
-        return None;
-    }
-    let inner: Vec<_> = group.stream().into_iter().collect();
-    match &inner[..] {
-        [only] => contents(only).or(Some(inner)),
-        _ => Some(inner),
-    }
-}
-
-/// The token of a fragment that has only one, or else `token` itself.
-pub(super) fn unwrapped(token: &TokenTree) -> TokenTree {
-    match contents(token).as_deref() {
-        Some([only]) => only.clone(),
-        _ => token.clone(),
-    }
-}
-
-/// `tokens` as if each fragment among them were written out.
-pub(crate) fn flattened(tokens: &[TokenTree]) -> Vec<TokenTree> {
-    let mut flat = Vec::new();
-    for token in tokens {
-        match contents(token) {
-            Some(inner) => flat.extend(flattened(&inner)),
-            None => flat.push(token.clone()),
-        }
-    }
-    flat
-}
 
 /// The compiler ignores invisible groups in what a derive gives it, and so would read `$sum * 2`
 /// as `1 + 2 * 2`. This puts parentheses where they are needed.
-pub(super) fn keeping_precedence(tokens: &[TokenTree]) -> Vec<TokenTree> {
+pub(crate) fn keeping_precedence(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let guard = |(at, token): (usize, &TokenTree)| {
         let TokenTree::Group(group) = token else {
             return token.clone();
@@ -79,7 +46,7 @@ fn would_split(before: &[TokenTree], fragment: &[TokenTree], after: &[TokenTree]
             ";#",
             &["enum", "fn", "impl", "macro_rules", "struct", "trait"],
         )
-        && syn::parse2::<syn::Path>(fragment.iter().cloned().collect()).is_err();
+        && !is_path(&fragment);
     is_operation
         && (member_follows
             || is(before.last(), "+-*/%^|&!<>", &["mut"])
