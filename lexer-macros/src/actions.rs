@@ -2,7 +2,7 @@
 
 use crate::attr::{Rule, Spec, VariantId, WrittenRule};
 use crate::parts::{Filling, Parts};
-use lexer_automata::ordered::Map;
+use lexer_automata::base::ordered::Map;
 
 /// What a match calls for. The runtime has a type of the same name and meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,9 +4,9 @@ use crate::attr::{ModeChange, Modes, Operation, Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, unknown};
 use crate::lasts::Lasts;
 use crate::syntax::Unraw;
+use lexer_automata::base::set::Sets;
 use lexer_automata::grammar::{self, Grammar};
 use lexer_automata::pattern::{Empty, Parser, PatternError, Problem, Text, Written};
-use lexer_automata::set::Sets;
 use lexer_automata::{Automata, ModeId, RuleId};
 use proc_macro2::{Ident, Span};
 

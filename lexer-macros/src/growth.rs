@@ -6,7 +6,7 @@ use crate::parts::Parts;
 use crate::plan::Plan;
 use crate::plan::budget::Budgets;
 use crate::{attr, code, generics, grammar};
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_oracle::Rng;
 use proc_macro2::{TokenStream, TokenTree};
 

@@ -8,7 +8,7 @@ use crate::diagnostics::{Diagnostics, Lint, unknown};
 use crate::doubts::allows;
 use crate::syntax::Unraw;
 use lexer_automata::ModeId;
-use lexer_automata::ordered::{Map, Set};
+use lexer_automata::base::ordered::{Map, Set};
 use proc_macro2::Ident;
 
 /// The runtime keeps a kind in a byte.

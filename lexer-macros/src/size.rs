@@ -2,8 +2,8 @@
 
 use crate::attr::{Spec, WrittenRule};
 use crate::diagnostics::Diagnostics;
-use lexer_automata::cause::Oversize;
-use lexer_automata::limits::{Growth, Limits};
+use lexer_automata::analysis::cause::Oversize;
+use lexer_automata::base::limits::{Growth, Limits};
 
 /// `origins` says where each rule of the grammar was written.
 pub(crate) fn report(

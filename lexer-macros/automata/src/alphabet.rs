@@ -3,9 +3,9 @@
 //! The ends of all ranges cut the symbols into intervals. Each set then refines a partition of the
 //! intervals, in time proportional to the number that it covers.
 
+use crate::base::ordered::sort_by_key;
+use crate::base::set::{Symbol, SymbolSet, Unit};
 use crate::grammar::Grammar;
-use crate::ordered::sort_by_key;
-use crate::set::{Symbol, SymbolSet, Unit};
 use crate::{ClassId, SetId};
 
 /// A partition of the symbols, such that every set of the grammar is a union of classes.

@@ -8,7 +8,7 @@ use crate::nfa::{Accept, Guard};
 use crate::{ClassId, ContextId, ModeId, RuleId, StateId};
 
 /// What a state does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// Reads a symbol, having matched this much.
     Read(Option<Accept>),

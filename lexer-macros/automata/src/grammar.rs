@@ -1,9 +1,9 @@
 //! The input of the pipeline: rules, and the order in which they win.
 
-use crate::limits::Limits;
+use crate::base::limits::Limits;
+use crate::base::set::{Sets, Unit};
 pub use crate::pattern::RuleKind;
 use crate::pattern::{Empty, IgnoreCase, Parser, Pattern, PatternError, Text};
-use crate::set::{Sets, Unit};
 use crate::{ModeId, RuleId};
 
 /// One rule of a grammar.

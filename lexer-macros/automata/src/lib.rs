@@ -1,44 +1,45 @@
 //! The automata behind `#[derive(Lexer)]`.
 //!
-//! Each stage is a plain value:
+//! The pipeline, in which each stage is a plain value and [`Automata::build`] runs them in order:
 //!
-//! [`pattern`] → [`alphabet`] → [`nfa`] → [`subset`] → [`minimize`] → [`analysis`]
+//! [`pattern`] → [`grammar`] → [`alphabet`] and [`nfa`] → [`subset`] → [`dfa`] → [`minimize`]
 //!
-//! [`Automata::build`] runs them in order. This crate knows nothing of Rust syntax or of code
-//! generation. Its library interface serves the derive and carries no promise of stability;
-//! lexers depend on `lexer-runtime`.
+//! [`analysis`] and [`groups`] work on its results, and [`export`] shows them. [`base`] is what all
+//! of these are made of. With the feature `cli`, `textbook` has the command's other constructions.
+//!
+//! This crate knows nothing of Rust syntax or of code generation. Its library interface serves the
+//! derive and carries no promise of stability; lexers depend on `lexer-runtime`.
 //!
 //! Cargo builds a macro's dependencies unoptimised, so the inner loops here prefer slices and flat
 //! vectors to iterator chains and hash maps.
 
+// The pipeline.
 pub mod alphabet;
-pub mod analysis;
-pub mod anchor;
-pub mod cause;
 pub mod dfa;
-#[cfg(feature = "cli")]
-pub mod direct;
-#[cfg(feature = "cli")]
-pub mod equations;
-pub mod export;
 pub mod grammar;
-pub mod groups;
-mod ids;
-mod intern;
-pub mod limits;
 pub mod minimize;
 pub mod nfa;
-pub mod ordered;
 pub mod pattern;
-pub mod set;
 pub mod subset;
 
-pub use ids::{ClassId, ContextId, GroupId, ModeId, NfaStateId, RuleId, SetId, StateId};
+// What is worked out from its results.
+pub mod analysis;
+pub mod groups;
+
+// Its viewers.
+pub mod export;
+#[cfg(feature = "cli")]
+pub mod textbook;
+
+// Its helpers.
+pub mod base;
+
+pub use base::ids::{ClassId, ContextId, GroupId, ModeId, NfaStateId, RuleId, SetId, StateId};
 
 use alphabet::Alphabet;
-use cause::Oversize;
+use analysis::cause::Oversize;
+use base::limits::TooLarge;
 use grammar::Grammar;
-use limits::TooLarge;
 use minimize::Minimal;
 use nfa::Nfa;
 use subset::Subsets;

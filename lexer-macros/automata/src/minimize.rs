@@ -5,9 +5,9 @@
 //! result is numbered breadth first, so equivalent automata minimise to equal values.
 
 use crate::StateId;
-use crate::analysis::graph;
+use crate::base::graph;
+use crate::base::ordered::Map;
 use crate::dfa::{Dfa, Role};
-use std::collections::HashMap;
 
 /// A minimal DFA, and where its states came from.
 #[derive(Clone, Debug)]
@@ -181,10 +181,10 @@ struct Partition {
 
 impl Partition {
     fn by_role(dfa: &Dfa, states: &[StateId]) -> Self {
-        let mut numbers = HashMap::new();
+        let mut numbers = Map::default();
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         for &state in states {
-            let number = *numbers.entry(dfa.role(state)).or_insert_with(|| {
+            let number = *numbers.get_or_insert_with(dfa.role(state), |_| {
                 groups.push(Vec::new());
                 groups.len() - 1
             });

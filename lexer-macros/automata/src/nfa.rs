@@ -4,10 +4,10 @@
 //! Patterns are compiled back to front, each part knowing the state that follows it, so no ε-edge
 //! serves only to join two parts.
 
-use crate::anchor::Anchor;
+use crate::base::anchor::Anchor;
+use crate::base::limits::{Growth, TooLarge};
+use crate::base::ordered::Map;
 use crate::grammar::Grammar;
-use crate::limits::{Growth, TooLarge};
-use crate::ordered::Map;
 use crate::pattern::{Expr, Side, Tag};
 use crate::{ContextId, NfaStateId, RuleId, SetId};
 
@@ -34,7 +34,7 @@ pub struct Context {
 }
 
 /// What an accepting state has matched.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Accept {
     /// A lexeme of this rule.
     Rule(RuleId),

@@ -1,8 +1,8 @@
 //! Sizes of minimal DFAs that the textbooks give.
 
 use lexer_automata::Automata;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::Grammar;
-use lexer_automata::set::Unit;
 
 fn live_states(regexes: &[&str]) -> usize {
     Automata::build(Grammar::from_regexes(Unit::Char, regexes).unwrap())

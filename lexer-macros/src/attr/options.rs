@@ -10,10 +10,10 @@ use crate::diagnostics::{Diagnostics, Lint, Mistake, nearest, unknown};
 use crate::syntax::fragment::flattened;
 use crate::syntax::list::stream;
 use crate::syntax::{Unraw, is_keyword, is_punct, is_word, types};
+use lexer_automata::base::limits::Limits;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::RuleKind;
-use lexer_automata::limits::Limits;
 use lexer_automata::pattern::{IgnoreCase, Text};
-use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub(super) const ENUM_KEYS: [&str; 18] = [

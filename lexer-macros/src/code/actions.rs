@@ -7,7 +7,7 @@ use crate::diagnostics::Location;
 use crate::generics::Signature;
 use crate::lasts::Lasts;
 use crate::parts::{Caught, Delimiters, Piece, RuleParts, Slot};
-use lexer_automata::ordered::sort_by_key;
+use lexer_automata::base::ordered::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 

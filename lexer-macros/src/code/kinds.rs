@@ -5,7 +5,7 @@ use super::{mention, number};
 use crate::attr::{Spec, VariantId};
 use crate::generics::Signature;
 use crate::syntax::{Item, Unraw};
-use lexer_automata::ordered::Map;
+use lexer_automata::base::ordered::Map;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

@@ -19,7 +19,7 @@ use crate::lasts::Lasts;
 use crate::parts::MOST_GROUPS;
 use crate::plan::Plan;
 use crate::syntax::{Item, Lifetime};
-use lexer_automata::set::Unit;
+use lexer_automata::base::set::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 

@@ -3,9 +3,9 @@
 use super::{mention, number};
 use crate::attr::{Rule, Spec};
 use crate::syntax::{Item, Unraw};
+use lexer_automata::base::ordered::Set;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::RuleKind;
-use lexer_automata::ordered::Set;
-use lexer_automata::set::Unit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -7,7 +7,7 @@ use crate::plan::charmap::{CharMap, WideSet};
 use crate::plan::hash;
 use crate::plan::keywords::{HostTable, Keyword};
 use crate::plan::table::{Table, little_endian};
-use lexer_automata::anchor::{Anchor, Neighbor};
+use lexer_automata::base::anchor::{Anchor, Neighbor};
 use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

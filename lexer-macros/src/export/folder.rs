@@ -5,6 +5,7 @@
 //! [`Owner`] for each crate that gave just these contents.
 
 use super::owner::Owner;
+use lexer_automata::base::ordered::Set;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -76,23 +77,23 @@ impl Files {
         let (mut owners, mut rival) = (self.owners(), None);
         if self.changed().any(|(path, _)| path.exists()) {
             // Where the compiler names no files, only having agreed before tells an edit apart.
-            let is_same_enum =
-                |other: &Owner| match owner.sources.is_empty() || other.sources.is_empty() {
-                    true => owners.iter().any(|known| known.root == owner.root),
-                    false => other.root == owner.root || other.sources == owner.sources,
-                };
+            let is_same_enum = |other: &Owner| match owner.sources.items().is_empty()
+                || other.sources.items().is_empty()
+            {
+                true => owners.iter().any(|known| known.root == owner.root),
+                false => other.root == owner.root || other.sources == owner.sources,
+            };
             let mut others = owners.iter().filter(|other| !is_same_enum(other));
             rival = others.find_map(|other| other.live_root(&self.folder));
             owners.clear();
         }
         self.write()?;
         owners.retain(|other| other.root != owner.root);
-        owners.push(owner);
-        owners.sort();
+        let owners = Set::from_iter(owners.into_iter().chain([owner]));
         // The files themselves are right, as they may be in a folder that can only be read.
         _ = fs::write(
             self.hidden("owners"),
-            String::from_iter(owners.iter().map(Owner::line)),
+            String::from_iter(owners.items().iter().map(Owner::line)),
         );
         rival.map_or(Ok(()), |root| Err(Trouble::Replaced(root)))
     }

@@ -1,7 +1,7 @@
 //! Which crate, and which of its files, an exported enum comes from.
 
+use lexer_automata::base::ordered::Set;
 use proc_macro2::Span;
-use std::collections::BTreeSet;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::{env, fs, iter};
 
@@ -10,7 +10,7 @@ pub(super) struct Owner {
     /// The source file that the compiler was given.
     pub(super) root: PathBuf,
     /// Where the enum and its rules are written. Before Rust 1.88, the compiler does not say.
-    pub(super) sources: BTreeSet<PathBuf>,
+    pub(super) sources: Set<PathBuf>,
 }
 
 /// Stands in for the method of Rust 1.88, which is preferred wherever it exists.
@@ -32,10 +32,10 @@ impl Owner {
     )]
     pub(super) fn of_spans(spans: impl Iterator<Item = Span>) -> Option<Self> {
         let root = crate_root().filter(|_| proc_macro::is_available())?;
-        let files: BTreeSet<_> = spans
+        let files: Set<_> = spans
             .filter_map(|span| span.unwrap().local_file())
             .collect();
-        let sources = files.iter().flat_map(fs::canonicalize).collect();
+        let sources = files.items().iter().flat_map(fs::canonicalize).collect();
         Some(Self { root, sources })
     }
 
@@ -52,7 +52,7 @@ impl Owner {
         };
         Self {
             root: relative(&self.root),
-            sources: self.sources.iter().map(relative).collect(),
+            sources: self.sources.items().iter().map(relative).collect(),
         }
     }
 
@@ -61,13 +61,13 @@ impl Owner {
         let exports = |source| {
             fs::read_to_string(folder.join(source)).is_ok_and(|text| text.contains("export_dir"))
         };
-        let live = self.sources.is_empty() || self.sources.iter().any(exports);
+        let live = self.sources.items().is_empty() || self.sources.items().iter().any(exports);
         folder.join(&self.root).canonicalize().ok().filter(|_| live)
     }
 
     /// The root and then the sources, with tabs between them.
     pub(super) fn line(&self) -> String {
-        let paths = iter::once(&self.root).chain(&self.sources);
+        let paths = iter::once(&self.root).chain(self.sources.items());
         let paths: Vec<_> = paths.map(|path| path.to_string_lossy()).collect();
         paths.join("\t").replace(MAIN_SEPARATOR, "/") + "\n"
     }

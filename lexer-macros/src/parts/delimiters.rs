@@ -4,9 +4,9 @@ use super::{Slot, Wanted, regexes};
 use crate::attr::{Delimiter, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint, Mistake};
 use crate::doubts::allows;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::IgnoreCase;
-use lexer_automata::set::Unit;
 
 /// The runtime's constant, which generated code checks.
 pub(crate) const MOST_GROUPS: usize = 4;

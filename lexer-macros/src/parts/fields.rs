@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest};
 use crate::doubts::allows;
 use crate::grammar::Compiled;
 use crate::syntax::Unraw;
-use lexer_automata::ordered::Set;
+use lexer_automata::base::ordered::Set;
 
 /// What a field or a parameter gets.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use lexer_automata::ClassId;
 use lexer_automata::alphabet::Alphabet;
-use lexer_automata::ordered::Map;
-use lexer_automata::set::{Symbol, SymbolSet, Unit};
+use lexer_automata::base::ordered::Map;
+use lexer_automata::base::set::{Symbol, SymbolSet, Unit};
 
 const LEAF: Symbol = 16;
 const MIDDLE: Symbol = 1024;

@@ -7,9 +7,9 @@
 
 use super::budget::Budget;
 use super::leaves::Leaves;
-use lexer_automata::analysis::graph;
+use lexer_automata::base::graph;
+use lexer_automata::base::ordered::{Map, Set, sort_by_key};
 use lexer_automata::dfa::Dfa;
-use lexer_automata::ordered::{Map, Set, sort_by_key};
 use lexer_automata::{ClassId, StateId};
 
 /// A loop on fewer bytes than this is not worth guessing.

@@ -1,9 +1,9 @@
 //! The data by which generated code tests anchors and look-behinds.
 
 use super::table::{byte_classes, wide_classes};
-use lexer_automata::anchor::Anchor;
+use lexer_automata::base::anchor::Anchor;
+use lexer_automata::base::ordered::Set;
 use lexer_automata::nfa::{Guard, NfaState};
-use lexer_automata::ordered::Set;
 use lexer_automata::pattern::Side;
 use lexer_automata::{Automata, ContextId};
 

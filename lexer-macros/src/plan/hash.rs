@@ -1,6 +1,6 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace.
 
-use lexer_automata::ordered::sort_by_key;
+use lexer_automata::base::ordered::sort_by_key;
 
 /// The bytes that are hashed.
 pub(crate) const HASHED_BYTES: usize = 16;

@@ -10,11 +10,11 @@ use super::hash::{self, HASHED_BYTES, PerfectHash};
 use super::leaves::Leaves;
 use super::spellings::{Letter, Spellings, letters};
 use crate::actions::Outcome;
-use lexer_automata::analysis::graph;
+use lexer_automata::base::graph;
+use lexer_automata::base::ordered::{Map, Set, sort_by_key};
+use lexer_automata::base::set::Unit;
 use lexer_automata::dfa::Dfa;
-use lexer_automata::ordered::{Map, Set, sort_by_key};
 use lexer_automata::pattern::Side;
-use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
 
 /// For fewer keywords than this, states are cheaper than a lookup on every lexeme of the host.

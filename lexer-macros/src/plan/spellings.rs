@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use lexer_automata::analysis::words;
-use lexer_automata::set::{Symbol, SymbolSet, Unit};
+use lexer_automata::base::set::{Symbol, SymbolSet, Unit};
 use lexer_automata::{Automata, ClassId, RuleId};
 
 /// A word may become an entry of a table, which costs the compiler about this many steps.

@@ -3,10 +3,10 @@
 use crate::actions::Outcome;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::fallback::Fallback;
+use lexer_automata::base::ordered::Map;
+use lexer_automata::base::set::Unit;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::{Accept, Guard};
-use lexer_automata::ordered::Map;
-use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ClassId, StateId};
 
 /// A state that differs from every shared row in more classes than this gets its own.

@@ -3,7 +3,7 @@
 use super::charmap::CharMap;
 use super::input::{CHAR, Ending, Input, Starved};
 
-/// The kinds of neighbour, numbered as `lexer_automata::anchor::Neighbor` numbers them.
+/// The kinds of neighbour, numbered as `lexer_automata::base::anchor::Neighbor` numbers them.
 #[derive(Clone, Copy)]
 enum Neighbor {
     Edge,

@@ -6,7 +6,7 @@ mod print;
 mod setup;
 
 use lexer_automata::analysis::conflicts::Conflicts;
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_automata::{Automata, GroupId};
 use lexer_oracle::{Event, Family, Inputs, Oracle, Rng, Spec, Tally};
 use std::ops::RangeInclusive;

@@ -2,9 +2,9 @@
 
 use lexer_automata::grammar::{Grammar, Rule, RuleKind};
 use lexer_automata::groups::{Finder, TooAmbiguous};
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_automata::pattern::{Empty, IgnoreCase, Parser, Text};
-use lexer_automata::set::Unit;
+use lexer_automata::base::set::Unit;
 use lexer_automata::{Automata, GroupId, ModeId, RuleId};
 use lexer_oracle::{Case, Pattern, Rng, SUBPATTERNS, Spec};
 

@@ -6,14 +6,14 @@
 //! both ways at each position, which can only make a choice seem more useful than it is.
 
 use crate::alphabet::Alphabet;
+use crate::base::limits::Limits;
+use crate::base::ordered::{Map, Set};
+use crate::base::set::Sets;
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, Rule};
-use crate::limits::Limits;
 use crate::minimize::minimize;
 use crate::nfa::{Guard, Nfa, NfaState};
-use crate::ordered::{Map, Set};
 use crate::pattern::{Choice, Expr, Pattern, Side};
-use crate::set::Sets;
 use crate::subset::determinize;
 use crate::{Automata, ContextId, ModeId, NfaStateId, RuleId};
 

@@ -2,10 +2,10 @@
 
 use super::witness::{Around, nexts};
 use crate::alphabet::Alphabet;
-use crate::anchor::Neighbor;
+use crate::base::anchor::Neighbor;
+use crate::base::ordered::{Set, sort_by_key};
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
-use crate::ordered::{Set, sort_by_key};
 use crate::subset::Candidate;
 use crate::{ClassId, RuleId, StateId};
 use std::cell::Cell;

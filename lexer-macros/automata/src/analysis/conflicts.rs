@@ -2,8 +2,8 @@
 
 use super::claims::Judge;
 use super::witness::{Arrival, Witnesses};
-use crate::ordered::Set;
-use crate::set::Symbol;
+use crate::base::ordered::Set;
+use crate::base::set::Symbol;
 use crate::subset::Contest;
 use crate::{Automata, RuleId};
 

@@ -1,7 +1,7 @@
 //! Where a scan can read past an accepting state, fail, and fall back.
 
-use super::graph;
 use crate::StateId;
+use crate::base::graph;
 use crate::dfa::Dfa;
 
 /// The states involved in falling back, for a minimal DFA.

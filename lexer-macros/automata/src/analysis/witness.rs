@@ -6,11 +6,11 @@
 
 use super::claims::{Claim, Next, Verdict, advance, step};
 use crate::alphabet::Alphabet;
-use crate::anchor::Neighbor;
+use crate::base::anchor::Neighbor;
+use crate::base::ordered::sort_by_key;
+use crate::base::set::{Symbol, Unit};
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
-use crate::ordered::sort_by_key;
-use crate::set::{Symbol, Unit};
 use crate::subset::Contest;
 use crate::{ClassId, StateId};
 use std::collections::BTreeSet;

@@ -1,10 +1,11 @@
 //! Each automaton as a labelled graph, which is all that the formats need to know of it.
 
-use super::classes::{self, ClassWriter};
+use super::notation::classes::ClassWriter;
 use super::{notation, printable, shortened};
+use crate::base::ordered::{Map, sort_by_key};
+use crate::base::set::append_range;
 use crate::dfa::{Dfa, Role};
 use crate::nfa::{Accept, Context, Guard, Nfa, NfaState};
-use crate::ordered::{Map, sort_by_key};
 use crate::{Automata, ClassId, ContextId, NfaStateId, StateId};
 
 /// The most characters in a label. Only a class written out as very many ranges needs more.
@@ -124,7 +125,7 @@ impl<'a> Labels<'a> {
         while let [(first, class), rest @ ..] = intervals {
             if flags[class.index()] == 1 {
                 let end = rest.first().map_or(alphabet.unit().end(), |next| next.0);
-                classes::append(&mut ranges, *first, end - 1);
+                append_range(&mut ranges, *first, end - 1);
             }
             intervals = rest;
         }

@@ -2,7 +2,7 @@
 
 use super::json::{array, string};
 use super::{Export, printable};
-use crate::set::SymbolSet;
+use crate::base::set::SymbolSet;
 
 impl Export<'_> {
     /// The page.

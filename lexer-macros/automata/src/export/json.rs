@@ -3,10 +3,10 @@
 use super::diagram::{Entry, Node, Step};
 use super::{Export, Lexeme, ModeChange, Piece, Stage, listed};
 use crate::RuleId;
-use crate::anchor::Neighbor;
+use crate::base::anchor::Neighbor;
+use crate::base::set::Unit;
 use crate::dfa::Role;
 use crate::nfa::{Accept, Guard};
-use crate::set::Unit;
 
 impl Export<'_> {
     /// The rules, the alphabet and the three automata.

@@ -4,7 +4,6 @@
 //! numbered from 1 in each stage, and the dead state is left out.
 
 mod behavior;
-pub(crate) mod classes;
 mod diagram;
 mod drawing;
 mod groups;
@@ -12,7 +11,6 @@ mod html;
 mod json;
 pub(crate) mod notation;
 mod options;
-mod properties;
 mod report;
 pub(crate) mod table;
 #[cfg(feature = "cli")]

@@ -5,8 +5,8 @@ use super::{Export, Stage, printable, shortened};
 use crate::analysis::conflicts::{Conflicts, Overlap};
 use crate::analysis::fallback::Fallback;
 use crate::analysis::witness::Witnesses;
+use crate::base::set::{Symbol, Unit};
 use crate::dfa::Role;
-use crate::set::{Symbol, Unit};
 use crate::{RuleId, StateId};
 
 /// The most states listed under "Falling back".

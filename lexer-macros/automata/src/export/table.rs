@@ -3,8 +3,8 @@
 use super::diagram::{Node, Step};
 use super::{Export, Stage, listed, printable};
 use crate::ClassId;
+use crate::base::ordered::sort_by_key;
 use crate::dfa::Role;
-use crate::ordered::sort_by_key;
 
 /// With more classes in use than this, a row lists its edges and has no column for each class.
 const MOST_COLUMNS: usize = 10;

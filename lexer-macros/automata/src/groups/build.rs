@@ -7,9 +7,9 @@
 
 use super::MOST_TRACKED;
 use super::pass::{Edge, Pass, Register, State, Step, Tree, Value};
-use crate::analysis::graph;
+use crate::base::graph;
+use crate::base::ordered::Map;
 use crate::nfa::{Guard, NfaState, Tagged};
-use crate::ordered::Map;
 use crate::pattern::Tag;
 use crate::{Automata, ClassId, NfaStateId, RuleId, StateId};
 

@@ -5,8 +5,8 @@
 
 use super::pass::{Edge, Pass, State, Step, Tree};
 use crate::alphabet::Alphabet;
-use crate::ordered::{Map, sort_by_key};
-use crate::set::Unit;
+use crate::base::ordered::{Map, sort_by_key};
+use crate::base::set::Unit;
 use crate::{ClassId, StateId};
 
 /// Each round follows a chain of any length, unless an edge of it leads to an earlier state.

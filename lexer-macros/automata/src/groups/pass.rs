@@ -105,7 +105,7 @@ impl Step {
 impl Pass {
     /// The registers that its edges set, in order.
     pub fn registers(&self) -> Vec<Register> {
-        let mut registers = crate::ordered::Set::default();
+        let mut registers = crate::base::ordered::Set::default();
         for tree in self.states.iter().filter_map(|state| state.onward.as_ref()) {
             for edge in tree.leaves().into_iter().flat_map(Step::edges) {
                 registers.extend(edge.moves.iter().map(|&(register, _)| register));

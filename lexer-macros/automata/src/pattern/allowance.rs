@@ -1,7 +1,7 @@
 //! The work that all the patterns of a grammar may take between them.
 
-use super::Problem;
-use crate::limits::Limits;
+use super::error::Problem;
+use crate::base::limits::Limits;
 use std::cell::Cell;
 
 /// For each NFA state of the limit: the ranges of classes that may be handled, and the characters

@@ -3,9 +3,9 @@
 //! `regex-syntax` folds case by visiting every code point of a range, and sorts a class again for
 //! each item that it adds. So it is asked only for named classes and for the operations on sets.
 
-use super::Problem;
 use super::allowance::Allowance;
-use crate::ordered::Map;
+use super::error::Problem;
+use crate::base::ordered::Map;
 use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};

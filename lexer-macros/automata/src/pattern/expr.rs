@@ -1,6 +1,6 @@
 //! What a pattern is parsed to.
 
-use crate::anchor::Anchor;
+use crate::base::anchor::Anchor;
 use crate::{GroupId, SetId};
 use std::ops::Range;
 

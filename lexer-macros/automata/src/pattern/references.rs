@@ -5,7 +5,7 @@
 
 use super::error::{PatternError, Problem};
 use super::syntax::{self, Syntax};
-use crate::set::{Symbol, SymbolSet};
+use crate::base::set::{Symbol, SymbolSet};
 use regex_syntax::ast::{
     ClassSet, ClassSetItem, ClassSetRange, HexLiteralKind, Literal, LiteralKind, Position, Span,
 };

@@ -2,11 +2,12 @@
 
 use super::allowance::Allowance;
 use super::class::{Classes, Request};
-use super::flags::Flags;
-use super::{Expr, IgnoreCase, Problem};
-use crate::limits::Limits;
-use crate::ordered::Map;
-use crate::set::{Sets, Symbol, SymbolSet, Unit, page};
+use super::error::Problem;
+use super::expr::Expr;
+use super::flags::{Flags, IgnoreCase};
+use crate::base::limits::Limits;
+use crate::base::ordered::Map;
+use crate::base::set::{Sets, Symbol, SymbolSet, Unit, page};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};

@@ -1,7 +1,7 @@
 //! A pattern as its author wrote it: messages quote that text, and spell their advice to fit it.
 
 use super::text::Text;
-use crate::set::SymbolSet;
+use crate::base::set::SymbolSet;
 use regex_syntax::hir::HirKind;
 use std::ops::Range;
 use std::sync::OnceLock;

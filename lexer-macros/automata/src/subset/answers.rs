@@ -1,6 +1,6 @@
 //! What is known of the guards at one position.
 
-use crate::anchor::{Anchor, Neighbor};
+use crate::base::anchor::{Anchor, Neighbor};
 use crate::nfa::{Guard, Nfa, NfaState};
 
 /// After this many anchors have answers, one that follows from them is not tested. So few cost

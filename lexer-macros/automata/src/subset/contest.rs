@@ -5,10 +5,10 @@
 //! with each guard.
 
 use super::Builder;
+use crate::base::limits::Growth;
+use crate::base::ordered::sort_by_key;
 use crate::dfa::Role;
-use crate::limits::Growth;
 use crate::nfa::{Accept, Guard, NfaState};
-use crate::ordered::sort_by_key;
 use crate::{NfaStateId, RuleId, StateId};
 
 /// In a contest of more candidates than this, a winner whose context leaves no way to go on gets a

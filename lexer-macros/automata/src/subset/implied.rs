@@ -5,8 +5,8 @@
 
 use super::answers::Answers;
 use crate::alphabet::Alphabet;
+use crate::base::ordered::{Map, Set};
 use crate::nfa::{Guard, Nfa, NfaState};
-use crate::ordered::{Map, Set};
 use crate::{ContextId, NfaStateId};
 
 /// Two contexts that take more steps than this to compare count as unrelated.

@@ -11,20 +11,21 @@ mod answers;
 mod closure;
 mod contest;
 mod implied;
+mod intern;
 
 pub use contest::{Candidate, Condition, Contest};
 
 use crate::alphabet::Alphabet;
+use crate::base::limits::{Growth, TooLarge};
+use crate::base::ordered::Set;
 use crate::dfa::{Dfa, Role};
 use crate::grammar::Grammar;
-use crate::intern::{ListMap, same};
-use crate::limits::{Growth, TooLarge};
 use crate::nfa::{Accept, Nfa, NfaState};
-use crate::ordered::Set;
 use crate::{ModeId, NfaStateId, RuleId, StateId};
 use answers::Answers;
 use closure::Closures;
 use implied::Implications;
+use intern::{ListMap, same};
 
 /// A DFA, and what its states stand for.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 //!
 //! The browser is the one that `CHROMIUM` names, or else the first found on `PATH`.
 
-use lexer_automata::set::Unit;
+use lexer_automata::base::set::Unit;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,9 +1,9 @@
 //! Edges read as short classes, and each class has exactly the symbols of its edge.
 
 use crate::support::{Random, build};
+use lexer_automata::base::set::{SymbolSet, Unit};
 use lexer_automata::export::Export;
 use lexer_automata::grammar::Grammar;
-use lexer_automata::set::{SymbolSet, Unit};
 use lexer_automata::{Automata, StateId};
 use serde_json::Value;
 

@@ -1,11 +1,11 @@
 //! The direct construction and the state equations, each against Thompson's route.
 
 use crate::support::{Random, build, with_modes};
-use lexer_automata::direct::{Direct, Refusal};
-use lexer_automata::equations::{self, TooLong};
+use lexer_automata::base::limits::Growth;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::Grammar;
-use lexer_automata::limits::Growth;
-use lexer_automata::set::Unit;
+use lexer_automata::textbook::direct::{Direct, Refusal};
+use lexer_automata::textbook::equations::{self, TooLong};
 use lexer_automata::{Automata, ModeId, RuleId};
 
 const MODE: ModeId = ModeId::new(0);

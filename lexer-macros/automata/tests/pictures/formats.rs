@@ -2,9 +2,9 @@
 
 use crate::support::{HOSTILE, assert_lines, build, hostile, with_modes};
 use lexer_automata::Automata;
+use lexer_automata::base::set::Unit;
 use lexer_automata::export::{Action, Behavior, Export, Lexeme, Piece, Stage, printable};
 use lexer_automata::grammar::{Grammar, RuleKind};
-use lexer_automata::set::Unit;
 use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -2,9 +2,9 @@
 
 use crate::browser::visit;
 use crate::support::{HOSTILE, Random, build, hostile, with_modes, words};
+use lexer_automata::base::set::Unit;
 use lexer_automata::dfa::Role;
 use lexer_automata::export::{Action, Behavior, Export, Lexeme, ModeChange};
-use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ModeId, StateId};
 use serde_json::json;
 

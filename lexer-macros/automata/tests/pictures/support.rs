@@ -1,7 +1,7 @@
 //! Grammars for the tests, and a seeded source of more.
 
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::Grammar;
-use lexer_automata::set::Unit;
 use lexer_automata::{Automata, ModeId};
 
 pub fn build(unit: Unit, regexes: &[&str]) -> Automata {

@@ -2,10 +2,10 @@
 
 use crate::browser::visit;
 use crate::support::{Random, assert_lines, build, words};
+use lexer_automata::base::set::Unit;
 use lexer_automata::export::{Action, Behavior, Export, Lexeme, ModeChange, Piece};
 use lexer_automata::grammar::Grammar;
 use lexer_automata::groups::Finder;
-use lexer_automata::set::Unit;
 use lexer_automata::{Automata, GroupId, ModeId, RuleId};
 
 const GROUP: GroupId = GroupId::new(0);

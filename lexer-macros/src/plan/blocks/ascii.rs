@@ -5,7 +5,7 @@ use crate::actions::Outcome;
 use crate::plan::budget::Budget;
 use crate::plan::leaves::Leaves;
 use crate::plan::position_or_push;
-use lexer_automata::anchor::Neighbor;
+use lexer_automata::base::anchor::Neighbor;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Guard;
 use lexer_automata::{ClassId, StateId};

@@ -7,7 +7,7 @@ use crate::actions::Outcome;
 use crate::plan::position_or_push;
 use crate::plan::table::high_classes;
 use lexer_automata::StateId;
-use lexer_automata::ordered::Set;
+use lexer_automata::base::ordered::Set;
 
 const LETTERS: u32 = 26;
 const MOST_QUOTES: usize = 2;
@@ -259,7 +259,7 @@ fn looped(ascii: &Ascii, state: StateId, among: Bytes) -> Bytes {
 
 fn runs(ascii: &Ascii, starts: &Starts, among: Bytes) -> Option<Vec<Run>> {
     // The states within two bytes of a start, with the first bytes that lead to each.
-    let mut near = lexer_automata::ordered::Map::<StateId, Bytes>::default();
+    let mut near = lexer_automata::base::ordered::Map::<StateId, Bytes>::default();
     for first in ascii.leaders(among) {
         let mut states = Vec::new();
         for &start in &starts.states {

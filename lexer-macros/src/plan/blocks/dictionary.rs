@@ -4,7 +4,7 @@ use super::Verdict;
 use crate::plan::budget::Budget;
 use crate::plan::hash::{self, PerfectHash};
 use crate::plan::keywords::HostTable;
-use lexer_automata::ordered::Map;
+use lexer_automata::base::ordered::Map;
 
 /// The bytes of a piece that are in its key. The byte after them is its length.
 pub(super) const KEY_TEXT: usize = 15;

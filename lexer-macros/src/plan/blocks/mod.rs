@@ -26,7 +26,7 @@ use ascii::{Ascii, Starts};
 use cutting::Cutting;
 use dictionary::Entries;
 use lexer_automata::alphabet::Alphabet;
-use lexer_automata::ordered::Map;
+use lexer_automata::base::ordered::Map;
 use pieces::{Pieces, Verdicts};
 
 /// The runtime keeps a verdict in 16 bits.

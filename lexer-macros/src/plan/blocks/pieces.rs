@@ -13,8 +13,8 @@ use crate::actions::Outcome;
 use crate::plan::keywords::Keyword;
 use crate::plan::position_or_push;
 use lexer_automata::StateId;
-use lexer_automata::analysis::graph;
-use lexer_automata::ordered::Map;
+use lexer_automata::base::graph;
+use lexer_automata::base::ordered::Map;
 
 /// Pieces of this length or more share a bit of [`First::looked_up`].
 const LONG: usize = 8;

@@ -5,10 +5,10 @@
 
 use super::Planner;
 use lexer_automata::StateId;
-use lexer_automata::anchor::{Anchor, Neighbor};
+use lexer_automata::base::anchor::{Anchor, Neighbor};
+use lexer_automata::base::ordered::Set;
 use lexer_automata::dfa::Role;
 use lexer_automata::nfa::Guard;
-use lexer_automata::ordered::Set;
 
 impl Planner<'_> {
     /// The position in `sets` of the bytes that can be passed over before `test` is made.

@@ -19,10 +19,10 @@ use super::table::{byte_classes, wide_classes};
 use crate::actions::Outcome;
 use crate::lasts::Last;
 use lexer_automata::alphabet::Alphabet;
-use lexer_automata::analysis::graph;
+use lexer_automata::base::graph;
+use lexer_automata::base::ordered::Map;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
-use lexer_automata::ordered::Map;
 use lexer_automata::{ClassId, ModeId, StateId};
 
 /// Only this many clusters of start states get fronts and inlined paths, which all end up in one function.

@@ -1,7 +1,7 @@
 //! The NFA, the DFA, the minimal DFA and the oracle give the same match at every place.
 
 use crate::{minimality, simulation};
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_automata::{Automata, ModeId, RuleId};
 use lexer_oracle::{Family, Inputs, Oracle};
 use lexer_random_tests::{describe, rounds, setup};

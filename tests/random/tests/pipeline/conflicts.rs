@@ -1,7 +1,7 @@
 //! Reported ties, overlaps and hidden rules, against the oracle's verdict on every short text.
 
 use lexer_automata::analysis::conflicts::{Conflicts, Overlap};
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_automata::{Automata, RuleId};
 use lexer_oracle::{Oracle, Palette, Pattern, Rng, Rule, Spec};
 use lexer_random_tests::{describe, rounds, setup};

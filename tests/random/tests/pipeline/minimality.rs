@@ -2,7 +2,7 @@
 
 use lexer_automata::StateId;
 use lexer_automata::dfa::{Dfa, Role};
-use lexer_automata::{Automata, grammar::Grammar, set::Unit};
+use lexer_automata::{Automata, base::set::Unit, grammar::Grammar};
 use std::collections::{HashMap, HashSet};
 
 /// The number of states that some text, or some answers to guards, can tell apart.

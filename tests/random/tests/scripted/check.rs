@@ -3,7 +3,7 @@
 use crate::drivers::{self, Caller, End, Transcript};
 use crate::script::{self, Daring};
 use crate::subject::Subject;
-use lexer_automata::limits::Limits;
+use lexer_automata::base::limits::Limits;
 use lexer_oracle::{Inputs, Rng, Spec};
 use lexer_random_tests::{describe, edits, rounds, setup};
 use std::cell::Cell;

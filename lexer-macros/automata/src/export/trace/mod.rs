@@ -4,8 +4,8 @@ mod scanner;
 
 use super::table::aligned;
 use super::{Export, Lexeme, Stage, listed, printable};
+use crate::base::set::Unit;
 use crate::dfa::{Dfa, Role};
-use crate::set::Unit;
 use crate::{ModeId, RuleId, StateId};
 use scanner::{Fault, Outcome, Scanner};
 use std::io::{self, Write};

@@ -1,6 +1,6 @@
 //! The escapes of lex and PCRE that are refused here.
 
-use super::{BACK_REFERENCE, CHARACTER, RECURSION, Refusal};
+use super::refusal::{BACK_REFERENCE, CHARACTER, RECURSION, Refusal};
 use crate::pattern::remark::Remark;
 use crate::pattern::skim;
 

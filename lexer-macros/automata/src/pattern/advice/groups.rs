@@ -1,6 +1,6 @@
 //! The groups and verbs of PCRE that are refused here.
 
-use super::{BACK_REFERENCE, CHARACTER, RECURSION};
+use super::refusal::{BACK_REFERENCE, CHARACTER, RECURSION};
 use crate::pattern::remark::Remark;
 use crate::pattern::skim;
 

@@ -5,27 +5,15 @@
 
 mod escapes;
 mod groups;
+mod refusal;
+
+pub(super) use refusal::Refusal;
 
 use super::remark::Remark;
 use super::{lex_quotes, skim};
+use refusal::CHARACTER;
 use regex_syntax::ast::ErrorKind;
 use std::ops::Range;
-
-const CHARACTER: &str = "for the character";
-const BACK_REFERENCE: &str = "back-references are not supported; to end a token with the text that opened it, name that \
-    group, as in `(?<quote>..)`, and give the rule `until = \"{quote}\"`";
-const RECURSION: &str = "a pattern cannot call a group or itself; share a part with \
-    `#[lexer(subpattern name = \"..\")]` and `(?&name)`, and use modes for text that nests";
-
-/// An error of the parser.
-pub(super) struct Refusal<'a> {
-    pub(super) source: &'a str,
-    pub(super) kind: &'a ErrorKind,
-    pub(super) place: Range<usize>,
-    /// Whether the pattern starts with Unicode on.
-    pub(super) unicode: bool,
-    pub(super) is_subpattern: &'a dyn Fn(&str) -> bool,
-}
 
 impl Refusal<'_> {
     pub(super) fn advice(&self) -> Remark {
@@ -101,14 +89,6 @@ impl Refusal<'_> {
             ),
             _ => remark(""),
         }
-    }
-
-    /// The outermost class that the parser stopped in.
-    fn class(&self) -> Option<Range<usize>> {
-        let classes = skim::classes(self.source);
-        classes
-            .into_iter()
-            .find(|class| class.contains(&self.place.start))
     }
 
     fn last_backslash(&self) -> Option<Remark> {

@@ -13,7 +13,7 @@ use super::syntax::Syntax;
 use super::text::Text;
 use super::written::Written;
 use super::{lex_quotes, skim};
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use regex_syntax::ast::Ast;
 
 /// More doubts than this about one pattern would only repeat themselves.

@@ -1,6 +1,6 @@
 //! Fixed texts that were meant as regexes.
 
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::pattern::skim;
 use crate::pattern::syntax::Syntax;
 use crate::pattern::text::Text;

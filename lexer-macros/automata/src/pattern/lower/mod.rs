@@ -9,9 +9,9 @@ use super::flags::{Flags, IgnoreCase};
 use super::symbols::Symbols;
 use super::syntax::{self, Extension, Syntax};
 use crate::GroupId;
-use crate::anchor::{Anchor, Boundary};
-use crate::limits::Limits;
-use crate::ordered::Map;
+use crate::base::anchor::{Anchor, Boundary};
+use crate::base::limits::Limits;
+use crate::base::ordered::Map;
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange, Span};
 
 /// Where a node stands, which decides whether it may be a look-ahead of any length.

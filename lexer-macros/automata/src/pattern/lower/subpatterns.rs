@@ -2,11 +2,11 @@
 
 use super::{Lowering, Place, Scored};
 use crate::SetId;
+use crate::base::set::{SymbolSet, Unit};
 use crate::pattern::error::{PatternError, Problem};
 use crate::pattern::expr::Expr;
 use crate::pattern::syntax::{self, Syntax};
 use crate::pattern::{advice, references};
-use crate::set::{SymbolSet, Unit};
 use regex_syntax::ast::Ast;
 
 impl Lowering<'_> {

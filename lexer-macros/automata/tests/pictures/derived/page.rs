@@ -4,7 +4,7 @@ use super::lexers::{Idle, Packet, Script};
 use super::read;
 use crate::browser::visit;
 use crate::support::{Random, words};
-use lexer_automata::set::Unit;
+use lexer_automata::base::set::Unit;
 use lexer_runtime::{ErrorKind, LexError, Lexer, MAX_MODE_DEPTH, Span};
 use serde_json::Value;
 use std::collections::BTreeSet;

@@ -1,12 +1,12 @@
 //! Why a grammar is too large, and what would make it fit.
 
 use crate::alphabet::Alphabet;
+use crate::base::limits::{Growth, Limits, TooLarge};
+use crate::base::set::Unit;
 use crate::dfa::Role;
 use crate::grammar::Grammar;
-use crate::limits::{Growth, Limits, TooLarge};
 use crate::nfa::{Nfa, NfaState};
 use crate::pattern::Expr;
-use crate::set::Unit;
 use crate::subset::{Subsets, Unfinished, determinize};
 use crate::{RuleId, SetId};
 

@@ -1,7 +1,7 @@
 //! Symbols, which are characters or bytes, and sets of them.
 
 use crate::SetId;
-use crate::ordered::{Map, sort_by_key};
+use crate::base::ordered::{Map, sort_by_key};
 use regex_syntax::hir::{Class, HirKind};
 use std::sync::OnceLock;
 
@@ -201,5 +201,13 @@ impl std::ops::Index<SetId> for Sets {
 
     fn index(&self, id: SetId) -> &SymbolSet {
         &self.sets[id.index()]
+    }
+}
+
+/// Adds a range that lies after all of `ranges`.
+pub(crate) fn append_range(ranges: &mut Vec<(Symbol, Symbol)>, first: Symbol, last: Symbol) {
+    match &mut ranges[..] {
+        [.., previous] if previous.1 + 1 == first => previous.1 = last,
+        _ => ranges.push((first, last)),
     }
 }

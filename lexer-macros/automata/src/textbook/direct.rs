@@ -5,12 +5,12 @@
 //! be quadratic in the positions and the DFA exponential, so both are bounded.
 
 use crate::alphabet::Alphabet;
+use crate::base::limits::{Growth, TooLarge};
 use crate::dfa::Role;
-use crate::export::classes::ClassWriter;
+use crate::export::notation::classes::ClassWriter;
 use crate::export::table::aligned;
 use crate::export::{Export, listed, notation, shortened};
 use crate::grammar::Grammar;
-use crate::limits::{Growth, TooLarge};
 use crate::nfa::{Accept, Nfa, NfaState};
 use crate::pattern::Expr;
 use crate::subset::Subsets;

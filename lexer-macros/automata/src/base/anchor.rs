@@ -1,6 +1,6 @@
 //! Anchors: conditions on the two characters around a position.
 
-use crate::set::{SymbolSet, first_char};
+use crate::base::set::{SymbolSet, first_char};
 
 /// All that an anchor can tell about the character on one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

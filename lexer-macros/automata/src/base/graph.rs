@@ -2,7 +2,7 @@
 //! and none recurses.
 
 use crate::StateId;
-use crate::ordered::sort_by_key;
+use crate::base::ordered::sort_by_key;
 
 /// The graph with every edge turned round.
 pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {

@@ -4,8 +4,8 @@
 //! nearly all or nearly none of each cell, so it is close to a union of cells, and that union is
 //! written as a sum of products, as in logic minimisation.
 
-use crate::ordered::sort_by_key;
-use crate::set::{Symbol, SymbolSet, Unit};
+use crate::base::ordered::sort_by_key;
+use crate::base::set::{Symbol, SymbolSet, Unit, append_range};
 use regex_syntax::hir::HirKind;
 
 /// A set of properties, one bit for each.
@@ -117,7 +117,7 @@ impl Properties {
         let mut members = Vec::new();
         for &(first, last, cell) in &self.intervals {
             if inside[cell] {
-                super::classes::append(&mut members, first, last);
+                append_range(&mut members, first, last);
             }
         }
         (terms, members)

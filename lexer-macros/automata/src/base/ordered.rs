@@ -5,6 +5,7 @@
 //! does well up to some ten thousand entries; one that can grow longer is split into pages.
 
 use std::borrow::Borrow;
+use std::cmp::Ordering;
 
 /// A map, as a vector sorted by key.
 #[derive(Clone, Debug)]
@@ -31,8 +32,8 @@ impl<K: Ord, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.0
-            .binary_search_by(|(other, _)| other.borrow().cmp(key))
+        let entries = &self.0[..];
+        search(entries.len(), &|at| entries[at].0.borrow().cmp(key))
     }
 
     /// The key and the value for `key`.
@@ -40,7 +41,10 @@ impl<K: Ord, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.find(key).ok().map(|at| &self.0[at])
+        match self.find(key) {
+            Ok(at) => Some(&self.0[at]),
+            Err(_) => None,
+        }
     }
 
     /// The value for `key`.
@@ -48,16 +52,19 @@ impl<K: Ord, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.entry(key).map(|(_, value)| value)
+        Some(&self.entry(key)?.1)
     }
 
     /// The value for `key`, which `make` gives if there is none yet.
     pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
-        let at = self.find(&key).unwrap_or_else(|at| {
-            let value = make(&key);
-            self.0.insert(at, (key, value));
-            at
-        });
+        let at = match self.find(&key) {
+            Ok(at) => at,
+            Err(at) => {
+                let value = make(&key);
+                self.0.insert(at, (key, value));
+                at
+            }
+        };
         &mut self.0[at].1
     }
 
@@ -91,12 +98,20 @@ impl<K: Ord, V> Map<K, V> {
 }
 
 /// A set, as a sorted vector.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Set<T>(Vec<T>);
 
 impl<T> Default for Set<T> {
     fn default() -> Self {
         Self(Vec::new())
+    }
+}
+
+impl<T: Ord> FromIterator<T> for Set<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut set = Self::default();
+        set.extend(items);
+        set
     }
 }
 
@@ -109,23 +124,43 @@ impl<T: Ord> Extend<T> for Set<T> {
 }
 
 impl<T: Ord> Set<T> {
+    fn find(&self, item: &T) -> Result<usize, usize> {
+        let items = &self.0[..];
+        search(items.len(), &|at| items[at].cmp(item))
+    }
+
     /// Adds `item`, and says whether it is new.
     pub fn insert(&mut self, item: T) -> bool {
-        self.0
-            .binary_search(&item)
-            .map_err(|at| self.0.insert(at, item))
-            .is_err()
+        let Err(at) = self.find(&item) else {
+            return false;
+        };
+        self.0.insert(at, item);
+        true
     }
 
     /// Whether `item` is a member.
     pub fn contains(&self, item: &T) -> bool {
-        self.0.binary_search(item).is_ok()
+        self.find(item).is_ok()
     }
 
     /// The members in order.
     pub fn items(&self) -> &[T] {
         &self.0
     }
+}
+
+/// Binary search, given how the item at each position compares with the one that is wanted.
+fn search(len: usize, compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usize> {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = (low + high) / 2;
+        match compare(middle) {
+            Ordering::Less => low = middle + 1,
+            Ordering::Equal => return Ok(middle),
+            Ordering::Greater => high = middle,
+        }
+    }
+    Err(low)
 }
 
 /// Sorts by `key`, keeping the order of equal items.

@@ -1,9 +1,12 @@
 //! Writes expressions and anchors in the syntax of patterns.
 
-use super::classes::ClassWriter;
-use crate::anchor::{Anchor, Boundary};
+pub(crate) mod classes;
+mod properties;
+
+use crate::base::anchor::{Anchor, Boundary};
+use crate::base::set::{Sets, Unit};
 use crate::pattern::{Expr, Side};
-use crate::set::{Sets, Unit};
+use classes::ClassWriter;
 
 /// How tightly the surroundings of an expression bind.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -4,12 +4,12 @@
 //! the empty text too if it accepts. Arden's rule solves `X = aX | b` as `X = a*b`, and substituting
 //! that removes `X`. The result can be exponential in the states, so its size is bounded.
 
+use crate::base::set::{Sets, SymbolSet, Unit};
 use crate::dfa::{Dfa, Role};
-use crate::export::classes::ClassWriter;
 use crate::export::notation;
+use crate::export::notation::classes::ClassWriter;
 use crate::nfa::{Accept, Guard};
 use crate::pattern::{Expr, Side};
-use crate::set::{Sets, SymbolSet, Unit};
 use crate::{Automata, ModeId, RuleId, StateId, minimize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -96,7 +96,7 @@ impl System {
             ..Self::default()
         };
         let successors = dfa.successors();
-        let live = crate::analysis::graph::reachable(&successors, dfa.starts.clone(), |_| true);
+        let live = crate::base::graph::reachable(&successors, dfa.starts.clone(), |_| true);
         system.add(Unknown::Answer, Unknown::State(dfa.starts[0]), EMPTY)?;
         for state in dfa.live_states().filter(|state| live[state.index()]) {
             let from = Unknown::State(state);

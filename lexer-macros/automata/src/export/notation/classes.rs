@@ -1,15 +1,15 @@
 //! Writes a set of symbols as a short regex that matches exactly its members.
 
 use super::properties::{Properties, Term};
+use crate::base::set::{Symbol, Unit};
 use crate::grammar::Grammar;
-use crate::set::{Symbol, Unit};
 
 /// Inclusive ranges in order, none touching another.
 type Ranges = [(Symbol, Symbol)];
 
 /// Writes the sets of one grammar, with the property names that it uses.
 pub(crate) struct ClassWriter {
-    pub(super) unit: Unit,
+    pub(crate) unit: Unit,
     properties: Properties,
 }
 
@@ -122,14 +122,6 @@ fn stands_alone(c: char) -> bool {
             | '\u{1E800}'..='\u{1EFFF}'
     );
     !right_to_left && c.escape_debug().len() == 1
-}
-
-/// Adds a range that lies after all of `ranges`.
-pub(super) fn append(ranges: &mut Vec<(Symbol, Symbol)>, first: Symbol, last: Symbol) {
-    match &mut ranges[..] {
-        [.., previous] if previous.1 + 1 == first => previous.1 = last,
-        _ => ranges.push((first, last)),
-    }
 }
 
 /// The members of `set` that are not in `removed`.
