@@ -3,6 +3,7 @@
 use crate::attr::{Rule, Spec, VariantId, WrittenRule};
 use crate::parts::{Filling, Parts};
 use lexer_automata::base::ordered::Map;
+use lexer_automata::base::vectors::CollectVec;
 
 /// What a match calls for. The runtime has a type of the same name and meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +37,11 @@ impl Actions {
             variant
                 .filter(|&variant| simple(id) && !more && spec.variant(variant).fields.is_empty())
         };
-        let mut plain: Vec<_> = spec.rules.iter().filter_map(|rule| rule.variant).collect();
+        let mut plain = spec
+            .rules
+            .iter()
+            .filter_map(|rule| rule.variant)
+            .collect_vec();
         plain.retain(|&variant| spec.variant(variant).fields.is_empty());
         plain.dedup();
         let mut others: Vec<WrittenRule> = Vec::new();
@@ -72,18 +77,18 @@ impl Actions {
             }
             Outcome(plain.len() + number)
         };
-        let outcomes: Vec<_> = rules().map(outcome).collect();
+        let outcomes = rules().map(outcome).collect_vec();
         let skip = rules()
             .find(|&id| simple(id) && spec.rule(id).variant.is_none() && !spec.rule(id).more);
         let empty = rules().filter(|&id| parts.of(id).is_some_and(|parts| parts.may_be_empty));
         let moves = |rule: &Rule| rule.change.is_some() || rule.more || rule.until.is_some();
         Self {
-            moving: others.iter().map(|&id| moves(spec.rule(id))).collect(),
+            moving: others.iter().map(|&id| moves(spec.rule(id))).collect_vec(),
             plain,
             others,
             sliced,
             skip: skip.map(|rule| outcomes[rule.0]),
-            empty: empty.map(|rule| outcomes[rule.0]).collect(),
+            empty: empty.map(|rule| outcomes[rule.0]).collect_vec(),
             parts,
             outcomes,
         }

@@ -1,5 +1,6 @@
 //! Errors and warnings, gathered over the whole expansion.
 
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::fmt::Display;
@@ -170,7 +171,7 @@ pub(crate) fn unknown(kind: &str, word: &str, known: &[&str]) -> String {
 /// The fewest insertions, deletions, replacements and transpositions from `a` to `b`.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).collect_vec()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -5,6 +5,7 @@ use crate::diagnostics::{Diagnostics, Lint};
 use crate::grammar::Compiled;
 use crate::syntax::Unraw;
 use lexer_automata::analysis::choices::{self, Cause, Unused};
+use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::doubts::{self, Setting};
 use lexer_automata::pattern::{Remark, Text, Written};
@@ -48,20 +49,20 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
         }
     };
     let subpatterns = &spec.options.subpatterns;
-    let mut literals: Vec<_> = (subpatterns.iter())
+    let mut literals = (subpatterns.iter())
         .map(|subpattern| Literal {
             text: &subpattern.text,
             written: &subpattern.written,
             span: subpattern.span,
             rule: None,
         })
-        .collect();
-    literals.extend(spec.rules.iter().map(Literal::of_rule));
+        .collect_vec();
+    literals.push_all(spec.rules.iter().map(Literal::of_rule));
 
     let grammar = &compiled.automata.grammar;
-    let modes: Vec<_> = (spec.options.modes.iter())
+    let modes = (spec.options.modes.iter())
         .map(|mode| mode.unraw())
-        .collect();
+        .collect_vec();
     let line_flags = !subpatterns.is_empty()
         && literals
             .iter()

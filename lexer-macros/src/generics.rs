@@ -4,6 +4,7 @@ use crate::attr::{Options, SourceLifetime};
 use crate::diagnostics::{Diagnostics, Mistake};
 use crate::syntax::fragment::flattened;
 use crate::syntax::{Item, Lifetime, ParameterKind};
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -223,7 +224,7 @@ fn rename_lifetime(tokens: &TokenStream, from: &Ident, to: &Ident) -> TokenStrea
 type Rewrite<'a> = dyn Fn(Option<&TokenTree>, &TokenTree, &[TokenTree]) -> Option<TokenStream> + 'a;
 
 fn rewrite(tokens: TokenStream, replace: &Rewrite<'_>) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(group) => {
             let mut new = Group::new(group.delimiter(), rewrite(group.stream(), replace));

@@ -5,6 +5,7 @@ use crate::diagnostics::{Diagnostics, unknown};
 use crate::lasts::Lasts;
 use crate::syntax::Unraw;
 use lexer_automata::base::set::Sets;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::grammar::{self, Grammar};
 use lexer_automata::pattern::{Empty, Parser, PatternError, Problem, Text, Written};
 use lexer_automata::{Automata, ModeId, RuleId};
@@ -74,7 +75,7 @@ pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Compiled {
 
     let modes = match &options.modes[..] {
         [] => vec![Grammar::ONLY_MODE.to_owned()],
-        modes => modes.iter().map(name).collect(),
+        modes => modes.iter().map(name).collect_vec(),
     };
     let empty = Grammar {
         unit,
@@ -148,8 +149,8 @@ fn modes_of(spec: &Spec, rule: &Rule, diagnostics: &mut Diagnostics) -> Option<V
         if declared.is_empty() {
             diagnostics.error(name.span(), format!("unknown mode `{name}`: {NO_MODES}"));
         } else if mode.is_none() {
-            let names: Vec<_> = declared.iter().map(Ident::to_string).collect();
-            let names: Vec<_> = names.iter().map(String::as_str).collect();
+            let names = declared.iter().map(Ident::to_string).collect_vec();
+            let names = names.iter().map(String::as_str).collect_vec();
             diagnostics.error(name.span(), unknown("mode", &name.to_string(), &names));
         }
         mode
@@ -159,12 +160,7 @@ fn modes_of(spec: &Spec, rule: &Rule, diagnostics: &mut Diagnostics) -> Option<V
     }
     match &rule.modes {
         None => Some(vec![ModeId::default()]),
-        Some(Modes::All(_)) => Some(ModeId::all(declared.len().max(1)).collect()),
-        Some(Modes::Named(names)) => names
-            .iter()
-            .map(find)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect(),
+        Some(Modes::All(_)) => Some(ModeId::all(declared.len().max(1)).collect_vec()),
+        Some(Modes::Named(names)) => names.iter().map(find).collect_vec().into_iter().collect(),
     }
 }

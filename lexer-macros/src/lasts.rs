@@ -9,6 +9,7 @@ use crate::doubts::allows;
 use crate::syntax::Unraw;
 use lexer_automata::ModeId;
 use lexer_automata::base::ordered::{Map, Set};
+use lexer_automata::base::vectors::{CollectVec, PushAll};
 use proc_macro2::Ident;
 
 /// The runtime keeps a kind in a byte.
@@ -87,7 +88,7 @@ impl Lasts {
         let mut conditions = Vec::new();
         for mode in modes {
             let lasts = (0..self.count).filter(|&last| admitted[last]);
-            conditions.extend(lasts.map(|last| ModeId::new(mode.index() * self.count + last)));
+            conditions.push_all(lasts.map(|last| ModeId::new(mode.index() * self.count + last)));
         }
         Some(conditions)
     }
@@ -123,12 +124,12 @@ impl Lasts {
     fn check(&self, spec: &Spec, name: &Ident, diagnostics: &mut Diagnostics) {
         let message = match self.named(name) {
             None => {
-                let known: Vec<_> = self
+                let known = self
                     .members
                     .entries()
                     .iter()
                     .map(|entry| &*entry.0)
-                    .collect();
+                    .collect_vec();
                 unknown("variant or group", &name.to_string(), &known)
             }
             Some(variants) if variants.iter().all(|&id| spec.variant(id).is_trivia) => format!(

@@ -5,6 +5,7 @@ use crate::diagnostics::{Diagnostics, Lint};
 use crate::doubts::{self, allows};
 use crate::grammar::Compiled;
 use lexer_automata::analysis::conflicts::{Conflicts, Overlap};
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::{ModeId, RuleId};
 
 pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnostics) {
@@ -56,10 +57,10 @@ fn warn_hidden(
         .iter()
         .filter(|overlap| overlap.loser == id)
         .map(|overlap| overlap.winner);
-    let names: Vec<_> = winners
+    let names = winners
         .clone()
         .map(|winner| spec.describe(compiled.origin(spec, winner)))
-        .collect();
+        .collect_vec();
     // These rules stand on the enum, above every variant.
     let can_move = rule.variant.is_none()
         || winners

@@ -5,6 +5,7 @@
 
 use crate::base::ordered::sort_by_key;
 use crate::base::set::{Symbol, SymbolSet, Unit};
+use crate::base::vectors::CollectVec;
 use crate::grammar::Grammar;
 use crate::{ClassId, SetId};
 
@@ -35,7 +36,7 @@ impl Alphabet {
         sort_by_key(&mut cuts, |&cut| cut as usize);
         cuts.dedup();
 
-        let covered: Vec<_> = sets().map(|set| covered(set, &cuts)).collect();
+        let covered = sets().map(|set| covered(set, &cuts)).collect_vec();
         let runs = covered.iter().flatten();
         if runs.fold(0, |sum, (from, to)| usize::saturating_add(sum, to - from)) > allowed {
             return None;
@@ -93,8 +94,8 @@ impl Alphabet {
             }
             classes
         };
-        let classes_of_sets = covered.iter().enumerate().map(classes_of).collect();
-        let members = ranges.into_iter().map(SymbolSet::new).collect();
+        let classes_of_sets = covered.iter().enumerate().map(classes_of).collect_vec();
+        let members = ranges.into_iter().map(SymbolSet::new).collect_vec();
         Some(Self {
             unit: grammar.unit,
             intervals,
@@ -208,5 +209,5 @@ fn covered(set: &SymbolSet, cuts: &[Symbol]) -> Vec<(usize, usize)> {
     let ranges = set.ranges().iter();
     ranges
         .map(|&(first, last)| (find(first), find(last + 1)))
-        .collect()
+        .collect_vec()
 }

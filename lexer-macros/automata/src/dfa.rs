@@ -4,6 +4,7 @@
 //! That lets a guard decide not only whether a rule accepts but also whether a lazy one goes on.
 
 use crate::alphabet::Alphabet;
+use crate::base::vectors::CollectVec;
 use crate::nfa::{Accept, Guard};
 use crate::{ClassId, ContextId, ModeId, RuleId, StateId};
 
@@ -150,7 +151,7 @@ impl Dfa {
             }
             targets
         };
-        StateId::all(self.state_count()).map(of).collect()
+        StateId::all(self.state_count()).map(of).collect_vec()
     }
 
     /// Renames the accepted rules, so that minimisation can merge those that act alike.

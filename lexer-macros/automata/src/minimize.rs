@@ -7,6 +7,7 @@
 use crate::StateId;
 use crate::base::graph;
 use crate::base::ordered::Map;
+use crate::base::vectors::{CollectVec, MapBoth};
 use crate::dfa::{Dfa, Role};
 
 /// A minimal DFA, and where its states came from.
@@ -46,13 +47,13 @@ pub fn minimize(dfa: &Dfa) -> Minimal {
 fn past_idle_tests(dfa: &Dfa) -> Option<Vec<StateId>> {
     let reads = |state| matches!(dfa.role(state), Role::Read(_));
     let states = || StateId::all(dfa.state_count());
-    let mut targets: Vec<_> = states()
+    let mut targets = states()
         .map(|state| reads(state).then_some(state))
-        .collect();
-    let mut pending: Vec<_> = states().filter(|&state| !reads(state)).collect();
+        .collect_vec();
+    let mut pending = states().filter(|&state| !reads(state)).collect_vec();
     let mut any = false;
     while let Some(&test) = pending.last() {
-        let branches = [true, false].map(|holds| dfa.branch(test, holds));
+        let branches = [true, false].map_both(|holds| dfa.branch(test, holds));
         match branches.map(|branch| targets[branch.index()]) {
             [None, _] => pending.push(branches[0]),
             [_, None] => pending.push(branches[1]),
@@ -63,7 +64,7 @@ fn past_idle_tests(dfa: &Dfa) -> Option<Vec<StateId>> {
             }
         }
     }
-    any.then(|| targets.into_iter().flatten().collect())
+    any.then(|| targets.into_iter().flatten().collect_vec())
 }
 
 fn merge(dfa: &Dfa) -> Minimal {
@@ -74,7 +75,7 @@ fn merge(dfa: &Dfa) -> Minimal {
     let states: Vec<StateId> = dfa
         .live_states()
         .filter(|state| live[state.index()])
-        .collect();
+        .collect_vec();
 
     // For each state, the column and the source of every edge into it.
     let incoming = &mut vec![Vec::new(); dfa.state_count()][..];
@@ -138,12 +139,12 @@ fn quotient(dfa: &Dfa, representatives: &[StateId]) -> Minimal {
         .starts
         .iter()
         .map(|&state| number(state, &mut order))
-        .collect();
+        .collect_vec();
     result.contexts = dfa
         .contexts
         .iter()
         .map(|&state| number(state, &mut order))
-        .collect();
+        .collect_vec();
     while let Some(&state) = order.get(result.state_count() - 1) {
         let new = result.add(dfa.role(state));
         let (from, to) = (dfa.row(state), result.row_mut(new));
@@ -156,7 +157,7 @@ fn quotient(dfa: &Dfa, representatives: &[StateId]) -> Minimal {
     let merged_into = representatives
         .iter()
         .map(|state| numbers[state.index()])
-        .collect();
+        .collect_vec();
     Minimal {
         dfa: result,
         merged_into,

@@ -6,6 +6,7 @@ use crate::syntax::fragment::{flattened, unwrapped};
 use crate::syntax::list::split;
 use crate::syntax::types::{is_type, with_turbofish};
 use crate::syntax::{is_punct, is_word, keeping_precedence};
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -35,17 +36,17 @@ pub(crate) enum Form {
 
 impl Callback {
     pub(super) fn parse(cursor: &mut Cursor) -> Parsed<Self> {
-        let mut tokens: Vec<_> = cursor
+        let mut tokens = cursor
             .expression("a callback: a closure or the path of a function")?
             .into_iter()
-            .collect();
+            .collect_vec();
         while let [TokenTree::Group(group)] = &tokens[..] {
             if !matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis)
                 || group.stream().is_empty()
             {
                 break;
             }
-            tokens = group.stream().into_iter().collect();
+            tokens = group.stream().into_iter().collect_vec();
         }
         let location = Location::of(&tokens.iter().cloned().collect::<TokenStream>());
         let wrong = |message| Err(Mistake::new(location, message));
@@ -88,7 +89,7 @@ impl Callback {
             parameters.map(parameter).collect::<Parsed<_>>()?;
         let tuple = (!groups.is_empty()).then(|| quote!(, (#(#bindings,)*)));
         let capture = &tokens[..tokens.len() - closure.len()];
-        let [open, close] = [0, len + 1].map(|at| disowned(closure[at].clone()));
+        let [open, close] = [0, len + 1].map_both(|at| disowned(closure[at].clone()));
         let body = closure_body(&keeping_precedence(body));
         Ok(Self {
             tokens: quote!(#(#capture)* #open #(#scanner)* #tuple #close #body),
@@ -100,7 +101,7 @@ impl Callback {
 
     /// Whether it is written with a call that looks at the next character.
     pub(super) fn peeks(&self) -> bool {
-        let mut pending: Vec<_> = self.tokens.clone().into_iter().collect();
+        let mut pending = self.tokens.clone().into_iter().collect_vec();
         while let Some(token) = pending.pop() {
             match token {
                 TokenTree::Ident(name) if name == "peek_char" || name == "peek_byte" => {
@@ -148,16 +149,16 @@ fn parameter(tokens: &[TokenTree]) -> Parsed<(TokenStream, Parameter)> {
 /// logos pastes a body into a block, less any parentheses around it. So there it can be statements
 /// with no braces, and a tuple needs a second pair, which the compiler would call needless.
 fn closure_body(body: &[TokenTree]) -> TokenStream {
-    let mut body: Vec<_> = body.iter().map(unwrapped).collect();
+    let mut body = body.iter().map(unwrapped).collect_vec();
     if let [TokenTree::Group(group)] = &body[..] {
         if group.delimiter() == Delimiter::Parenthesis && !is_tuple(group) {
-            body = group.stream().into_iter().collect();
+            body = group.stream().into_iter().collect_vec();
         }
     }
     if body.iter().any(|token| is_punct(Some(token), ';')) {
         body = quote_spanned!(body[0].span()=> { #(#body)* })
             .into_iter()
-            .collect();
+            .collect_vec();
     }
     match &body[..] {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {

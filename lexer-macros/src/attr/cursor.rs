@@ -4,6 +4,7 @@ use crate::diagnostics::{Diagnostics, Location, Mistake};
 use crate::syntax::fragment::{contents, unwrapped};
 use crate::syntax::list::{expression_len, stream, type_len};
 use crate::syntax::{is_punct, is_word, literal, types};
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::pattern::Text;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -24,7 +25,7 @@ impl Cursor {
             tokens: tokens
                 .into_iter()
                 .filter(|token| !is_empty(token))
-                .collect(),
+                .collect_vec(),
             at: 0,
             outer,
         }

@@ -7,6 +7,7 @@ use super::{Rule, Spec, VariantId};
 use super::{allowed_by_rustc, allowed_lints, arguments, reject_leftover, rustc_allows};
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, unknown};
 use crate::syntax::{self, types};
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::grammar::RuleKind;
 use proc_macro2::{Ident, TokenStream};
 
@@ -49,7 +50,7 @@ impl Spec {
         };
         self.variants.push(Variant {
             ident: variant.ident.clone(),
-            fields: variant.fields.iter().map(field).collect(),
+            fields: variant.fields.iter().map(field).collect_vec(),
             name: None,
             is_trivia: false,
             groups: Vec::new(),

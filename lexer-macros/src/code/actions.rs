@@ -8,6 +8,7 @@ use crate::generics::Signature;
 use crate::lasts::Lasts;
 use crate::parts::{Caught, Delimiters, Piece, RuleParts, Slot};
 use lexer_automata::base::ordered::sort_by_key;
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -185,9 +186,9 @@ impl Printer<'_> {
                 let types = fields
                     .iter()
                     .map(|field| self.signature.substitute(field.ty.clone()));
-                let values: Vec<_> = (0..fields.len())
+                let values = (0..fields.len())
                     .map(|at| name("__value_", at).into_token_stream())
-                    .collect();
+                    .collect_vec();
                 let (ty, pattern) = match fields {
                     [_] => (quote!(#(#types)*), quote!(#(#values)*)),
                     _ => (quote!((#(#types),*)), quote!((#(#values),*))),

@@ -8,6 +8,7 @@ use crate::attr::{Spec, VariantId};
 use crate::lasts::Lasts;
 use crate::plan::Plan;
 use crate::plan::blocks::{Dictionary, Flags, Masks};
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -64,14 +65,14 @@ pub(super) fn tables(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan)
             .iter()
             .map(|&id| last(id))
             .chain(others)
-            .collect::<Vec<_>>(),
+            .collect_vec(),
     );
     let by_last = blocks
         .by_last
         .iter()
         .flatten()
         .map(|verdict| verdict.number(outcomes));
-    let (by_last, outcomes) = (u16s(&by_last.collect::<Vec<_>>()), number(outcomes));
+    let (by_last, outcomes) = (u16s(&by_last.collect_vec()), number(outcomes));
     quote! {{
         #(#dictionaries)*
         #(#masks)*
@@ -94,7 +95,7 @@ pub(super) fn skip_through(spec: &Spec, actions: &Actions) -> Option<TokenStream
         let own = delimiters(own);
         Some(quote!(#outcome => (#own).end(__i, __end),))
     });
-    let arms: Vec<_> = arms.collect();
+    let arms = arms.collect_vec();
     (!arms.is_empty()).then(|| {
         quote! {
             #[inline]
@@ -106,7 +107,7 @@ pub(super) fn skip_through(spec: &Spec, actions: &Actions) -> Option<TokenStream
 }
 
 fn bytes(len: usize, byte: impl Fn(usize) -> u8) -> Literal {
-    Literal::byte_string(&(0..len).map(byte).collect::<Vec<_>>())
+    Literal::byte_string(&(0..len).map(byte).collect_vec())
 }
 
 fn masks(masks: &Masks, outcomes: usize) -> TokenStream {
@@ -137,7 +138,7 @@ fn masks(masks: &Masks, outcomes: usize) -> TokenStream {
     });
     let has_digits = sides[1].iter().any(|class| class.flags.is_digit);
     let (quotes, saving) = (Literal::byte_string(&masks.quotes), masks.saving);
-    let verdicts = [0, 8].map(|shift| {
+    let verdicts = [0, 8].map_both(|shift| {
         bytes(128, |byte| {
             (firsts[byte].verdict.number(outcomes) >> shift) as u8
         })
@@ -147,7 +148,7 @@ fn masks(masks: &Masks, outcomes: usize) -> TokenStream {
         &firsts
             .iter()
             .map(|first| first.otherwise.number(outcomes))
-            .collect::<Vec<_>>(),
+            .collect_vec(),
     );
     let needs_last = bytes(128, |byte| (masks.needs_last >> byte & 1) as u8);
     let despite_last = Literal::byte_string(masks.despite_last.as_flattened());
@@ -188,8 +189,9 @@ fn dictionary(
         }
         verdicts.push(entry.map_or(0, |entry| entry.verdict.number(outcomes)));
     }
-    let [keys, folds] = [keys, folds].map(|bytes| Literal::byte_string(&bytes));
-    let [displacements, verdicts] = [&hash.displacements, &verdicts].map(|values| u16s(values));
+    let [keys, folds] = [keys, folds].map_both(|bytes| Literal::byte_string(&bytes));
+    let [displacements, verdicts] =
+        [&hash.displacements, &verdicts].map_both(|values| u16s(values));
     let (multipliers, bits) = (hash.multipliers, hash.slot_bits);
     quote! {
         __rt::Dictionary {

@@ -6,6 +6,7 @@ use super::{generated, input_type, mention};
 use crate::attr::{Callback, Field, Parameter, VariantId};
 use crate::diagnostics::Location;
 use crate::parts::{Caught, Filling, Slot};
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -51,10 +52,7 @@ impl Printer<'_> {
                 Receiver::Field,
             )
         };
-        self.holding(
-            variant,
-            &fields.zip(fillings).map(value).collect::<Vec<_>>(),
-        )
+        self.holding(variant, &fields.zip(fillings).map(value).collect_vec())
     }
 
     /// The `catch_all` variant, whose error is `__error`.
@@ -76,7 +74,7 @@ impl Printer<'_> {
                 }
             }
         };
-        self.holding(variant, &fields.zip(caught).map(value).collect::<Vec<_>>())
+        self.holding(variant, &fields.zip(caught).map(value).collect_vec())
     }
 
     /// Puts the groups that a closure takes in `__arguments`.

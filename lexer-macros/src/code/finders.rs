@@ -4,6 +4,7 @@ use super::states::byte_pattern;
 use super::{name, number, tables};
 use crate::plan::Plan;
 use crate::plan::finders::{Finder, Pass, Run, State, Way};
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::groups::{Bound, Bounds, Edge, Tree, Value};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -121,7 +122,7 @@ impl Printer<'_> {
             });
             choice(
                 &quote!(__CHAR_CLASSES.decode(__l.bytes(), __p).0),
-                others.collect(),
+                others.collect_vec(),
                 any(last),
             )
         });
@@ -133,7 +134,7 @@ impl Printer<'_> {
             .iter()
             .map(|(bytes, edge)| (byte_pattern(bytes, false), one(edge)));
         let arms = others.chain(wide.map(|wide| (quote!(128..), wide)));
-        choice(&quote!(__l.byte(__p)), arms.collect(), one(last))
+        choice(&quote!(__l.byte(__p)), arms.collect_vec(), one(last))
     }
 }
 

@@ -6,6 +6,7 @@ use crate::attr::{Spec, VariantId};
 use crate::generics::Signature;
 use crate::syntax::{Item, Unraw};
 use lexer_automata::base::ordered::Map;
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -83,7 +84,7 @@ pub(super) fn impls(input: &Item, spec: &Spec, signature: &Signature) -> Option<
             impls
         });
     };
-    let (tokens, kinds, kind) = (paths(token), paths(kind).collect::<Vec<_>>(), mention(kind));
+    let (tokens, kinds, kind) = (paths(token), paths(kind).collect_vec(), mention(kind));
     let mut impls = has_kind(
         where_clause,
         &kind,
@@ -183,15 +184,15 @@ fn namings(spec: &Spec) -> Vec<TokenStream> {
             None => quote!(__rt::Naming::Literals(#ident, &[#(#literals),*])),
         }
     };
-    rules.into_iter().enumerate().map(naming).collect()
+    rules.into_iter().enumerate().map(naming).collect_vec()
 }
 
 /// `Lexer::__is_trivia`, if some variant is.
 pub(super) fn is_trivia(spec: &Spec, signature: &Signature) -> Option<TokenStream> {
     let trivia = spec.variants.iter().filter(|variant| variant.is_trivia);
-    let paths: Vec<_> = trivia
+    let paths = trivia
         .map(|variant| variant_path(&signature.name, &variant.ident))
-        .collect();
+        .collect_vec();
     (!paths.is_empty()).then(|| {
         quote! {
             #[inline(always)]

@@ -5,6 +5,7 @@ use crate::attr::{Rule, Spec};
 use crate::syntax::{Item, Unraw};
 use lexer_automata::base::ordered::Set;
 use lexer_automata::base::set::Unit;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::grammar::RuleKind;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -62,11 +63,11 @@ pub(super) fn token_name(input: &Item, spec: &Spec) -> TokenStream {
     if !input.is_enum {
         return quote!("");
     }
-    let mut names: Vec<_> = spec
+    let mut names = spec
         .variants
         .iter()
         .map(|variant| variant.name.clone())
-        .collect();
+        .collect_vec();
     for (rule, variant) in literal_rules(spec).filter_map(|rule| Some((rule, rule.variant?))) {
         names[variant.0] = names[variant.0].take().or_else(|| spelling(rule));
     }
@@ -103,7 +104,7 @@ pub(super) fn modes(input: &Item, spec: &Spec) -> Option<(TokenStream, TokenStre
         #visibility enum #name { #(#variants),* }
     };
     let (modes, ids): (Vec<_>, _) = (
-        modes.iter().map(mention).collect(),
+        modes.iter().map(mention).collect_vec(),
         (0..modes.len()).map(number),
     );
     let items = quote! {

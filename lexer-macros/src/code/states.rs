@@ -6,6 +6,7 @@ use crate::plan::byteset::ranges;
 use crate::plan::functions::{Call, Function, Heat, Reader, Start, State, Target, Wide};
 use crate::plan::singles::Singles;
 use lexer_automata::StateId;
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -56,7 +57,7 @@ pub(super) fn dispatch(plan: &Plan) -> TokenStream {
         });
         quote!(match __after.0 { #(#others)* _ => #first })
     };
-    let starts: Vec<_> = plan.functions.starts.iter().map(by_last).collect();
+    let starts = plan.functions.starts.iter().map(by_last).collect_vec();
     let modes = plan.functions.starts[1..].iter().map(|(modes, _)| {
         let modes = modes.iter().map(|mode| number(mode.index()));
         quote!(#(#modes)|*)
@@ -175,8 +176,8 @@ impl Printer<'_> {
                         quote!(#anchor.holds(__i, __p))
                     }
                     Guard::Behind(context) => {
-                        let [behind, before] =
-                            ["__BEHIND_", "__BEFORE_"].map(|prefix| name(prefix, context.index()));
+                        let [behind, before] = ["__BEHIND_", "__BEFORE_"]
+                            .map_both(|prefix| name(prefix, context.index()));
                         quote!(#behind.holds(#before, &__TABLE, __i, __p))
                     }
                     Guard::Context(context) => {
@@ -185,7 +186,7 @@ impl Printer<'_> {
                     }
                 };
                 let [holds, fails] =
-                    [holds, fails].map(|target| self.go(target, false, &quote!(__p)));
+                    [holds, fails].map_both(|target| self.go(target, false, &quote!(__p)));
                 let run = run.map(run_over);
                 quote! {
                     #run
@@ -220,7 +221,7 @@ impl Printer<'_> {
             > MOST_COMPARED_RANGES;
         let follow = |target| self.go(target, accepts, &quote!(__p + 1));
         let singles = reader.singles.as_deref().map(|Singles { outcomes, bits, blocked }| {
-            let [outcomes, bits] = [outcomes, bits].map(|table| Literal::byte_string(table));
+            let [outcomes, bits] = [outcomes, bits].map_both(|table| Literal::byte_string(table));
             quote! {
                 const __SINGLES: __rt::Singles = __rt::Singles { outcomes: #outcomes, bits: #bits, blocked: &[#(#blocked),*] };
                 if __SINGLES.has(__b, __i, __p + 1) {
@@ -260,7 +261,7 @@ impl Printer<'_> {
                         let go = self.go(*target, accepts, &quote!(__next));
                         quote!((#(#classes)|*, __next) => #go,)
                     })
-                    .collect();
+                    .collect_vec();
                 let rest = match arms[..] {
                     [] => stop.clone(),
                     _ => quote!(match __CHAR_CLASSES.decode(__i, __p) { #(#arms)* _ => #stop }),

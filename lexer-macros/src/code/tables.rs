@@ -8,6 +8,7 @@ use crate::plan::hash;
 use crate::plan::keywords::{HostTable, Keyword};
 use crate::plan::table::{Table, little_endian};
 use lexer_automata::base::anchor::{Anchor, Neighbor};
+use lexer_automata::base::vectors::MapBoth;
 use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -167,7 +168,8 @@ fn byte_set((position, set): (usize, &ByteSet)) -> TokenStream {
 
 fn wide_set((position, set): (usize, &WideSet)) -> TokenStream {
     let name = name("__WIDE_SET_", position);
-    let [basic, by_class] = [&set.basic, &set.by_class].map(|bytes| Literal::byte_string(bytes));
+    let [basic, by_class] =
+        [&set.basic, &set.by_class].map_both(|bytes| Literal::byte_string(bytes));
     quote! {
         static #name: __rt::WideSet =
             __rt::WideSet { basic: #basic, by_class: #by_class, classes: &__CHAR_CLASSES };

@@ -5,6 +5,7 @@ use crate::grammar::Compiled;
 use crate::lasts::Lasts;
 use crate::parts::{Parts, Piece, RuleParts};
 use crate::syntax::Unraw;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::export::{self, Action, Behavior, Lexeme};
 use lexer_automata::groups::Finder;
 
@@ -58,7 +59,7 @@ fn action(spec: &Spec, lasts: &Lasts, rule: &Rule) -> Action {
     }
     for (key, list) in [("after", &rule.after), ("not_after", &rule.not_after)] {
         if let Some(list) = list {
-            let names: Vec<_> = list.iter().map(|name| name.unraw()).collect();
+            let names = list.iter().map(|name| name.unraw()).collect_vec();
             let condition = format!("{key}({})", names.join(", "));
             action.conditions.push(condition);
         }
@@ -83,5 +84,5 @@ fn pieces(pieces: &[Piece], finder: Option<&Finder>) -> Vec<export::Piece> {
         Piece::Text(text) => export::Piece::Text(text.clone()),
         Piece::Group(slot) => export::Piece::Group(groups[slot.0].group),
     };
-    pieces.iter().map(piece).collect()
+    pieces.iter().map(piece).collect_vec()
 }

@@ -6,6 +6,7 @@
 
 use super::owner::Owner;
 use lexer_automata::base::ordered::Set;
+use lexer_automata::base::vectors::CollectVec;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -114,7 +115,7 @@ impl Files {
 
     fn owners(&self) -> Vec<Owner> {
         let list = fs::read_to_string(self.hidden("owners")).unwrap_or_default();
-        list.lines().map(Owner::of_line).collect()
+        list.lines().map(Owner::of_line).collect_vec()
     }
 
     fn hidden(&self, extension: &str) -> PathBuf {

@@ -1,6 +1,7 @@
 //! Which crate, and which of its files, an exported enum comes from.
 
 use lexer_automata::base::ordered::Set;
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::Span;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::{env, fs, iter};
@@ -68,7 +69,7 @@ impl Owner {
     /// The root and then the sources, with tabs between them.
     pub(super) fn line(&self) -> String {
         let paths = iter::once(&self.root).chain(self.sources.items());
-        let paths: Vec<_> = paths.map(|path| path.to_string_lossy()).collect();
+        let paths = paths.map(|path| path.to_string_lossy()).collect_vec();
         paths.join("\t").replace(MAIN_SEPARATOR, "/") + "\n"
     }
 
@@ -91,7 +92,7 @@ fn crate_root() -> Option<PathBuf> {
                 .ok()?
                 .lines()
                 .map(PathBuf::from)
-                .collect(),
+                .collect_vec(),
             None => vec![PathBuf::from(argument)],
         };
         paths.into_iter().find(is_source)?.canonicalize().ok()

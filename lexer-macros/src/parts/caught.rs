@@ -5,6 +5,7 @@
 use crate::attr::{Field, Spec};
 use crate::diagnostics::Diagnostics;
 use crate::syntax::types;
+use lexer_automata::base::vectors::CollectVec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Caught {
@@ -28,7 +29,7 @@ pub(super) fn fields(spec: &Spec, diagnostics: &mut Diagnostics) -> Vec<Caught> 
         Some(_) => Caught::Error,
         None => Caught::Slice,
     };
-    let caught: Vec<_> = fields.iter().map(caught).collect();
+    let caught = fields.iter().map(caught).collect_vec();
     if let Some(span) = spec
         .catches_error
         .filter(|_| !caught.contains(&Caught::Error))

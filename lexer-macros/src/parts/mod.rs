@@ -13,6 +13,7 @@ use crate::attr::{Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, Mistake, nearest};
 use crate::grammar::Compiled;
 use crate::syntax::Unraw;
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::groups::{self, Finder};
 use lexer_automata::pattern::Pattern;
@@ -57,7 +58,7 @@ impl Parts {
             named: fields::named_groups(spec, compiled),
             work: grammar.limits.work_or_default(),
         };
-        let mut rules: Vec<_> = spec.rules.iter().map(|_| None).collect();
+        let mut rules = spec.rules.iter().map(|_| None).collect_vec();
         let mut empty_rules = 0;
         for (id, &origin) in grammar.rule_ids().zip(&compiled.origins) {
             let parts = reader.rule(id, diagnostics);
@@ -97,7 +98,7 @@ impl Reader<'_> {
     fn rule(&mut self, id: RuleId, diagnostics: &mut Diagnostics) -> Result<RuleParts, Mistake> {
         let (spec, grammar) = (self.spec, &self.compiled.automata.grammar);
         let (rule, pattern) = (self.compiled.origin(spec, id), &grammar.rule(id).pattern);
-        let [mut by_fields, mut by_delimiters] = [(); 2].map(|()| Wanted {
+        let [mut by_fields, mut by_delimiters] = [(); 2].map_both(|()| Wanted {
             pattern,
             groups: Vec::new(),
         });
@@ -166,7 +167,7 @@ impl Wanted<'_> {
 /// The regex of `rule`, if it has one, and then those of the subpatterns that it reaches.
 fn regexes(spec: &Spec, rule: &Rule) -> Vec<String> {
     let mut regexes = Vec::from_iter((rule.kind == RuleKind::Regex).then(|| rule.text.source()));
-    let mut unused: Vec<_> = spec.options.subpatterns.iter().collect();
+    let mut unused = spec.options.subpatterns.iter().collect_vec();
     let mut read = 0;
     while let Some(regex) = regexes.get(read).cloned() {
         unused.retain(|subpattern| {

@@ -1,5 +1,7 @@
 //! How to test for the bytes of a self-loop, 16 at a time.
 
+use lexer_automata::base::vectors::CollectVec;
+
 /// With more ranges than this, a table lookup for each byte is as fast as the vector code.
 const MOST_RANGES: usize = 8;
 /// A loop over no more bytes than this, such as white space or digits, usually ends at once.
@@ -52,7 +54,7 @@ pub(crate) fn ranges(bytes: &[u8]) -> impl Iterator<Item = (u8, u8)> {
 fn cover(members: &[bool; 256]) -> Vec<ByteRange> {
     let bytes: Vec<u8> = (0..=u8::MAX)
         .filter(|&byte| members[usize::from(byte)])
-        .collect();
+        .collect_vec();
     let mut cover: Vec<ByteRange> = Vec::new();
     for (first, last) in ranges(&bytes) {
         let foldable = first & CASE_BIT != 0 && first / CASE_BIT == last / CASE_BIT;

@@ -4,6 +4,7 @@ use lexer_automata::ClassId;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::base::ordered::Map;
 use lexer_automata::base::set::{Symbol, SymbolSet, Unit};
+use lexer_automata::base::vectors::CollectVec;
 
 const LEAF: Symbol = 16;
 const MIDDLE: Symbol = 1024;
@@ -45,14 +46,14 @@ impl CharMap {
         Self::new(
             &intervals
                 .map(|&(first, class)| (first, class.index() as u16))
-                .collect::<Vec<_>>(),
+                .collect_vec(),
         )
     }
 
     pub(crate) fn of_word_chars() -> Self {
         let ranges = SymbolSet::unicode_word().ranges().iter();
         let ends = ranges.flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
-        Self::new(&[(0, 0)].into_iter().chain(ends).collect::<Vec<_>>())
+        Self::new(&[(0, 0)].into_iter().chain(ends).collect_vec())
     }
 
     /// `intervals` has the first code point and the value of each, starting from 0.
@@ -89,13 +90,13 @@ impl CharMap {
                 _ => map.leaves.number(
                     &(start..start + LEAF)
                         .map(|code| at(code, 1).0)
-                        .collect::<Vec<_>>(),
+                        .collect_vec(),
                 ),
             };
-            let leaves: Vec<_> = (start..start + MIDDLE)
+            let leaves = (start..start + MIDDLE)
                 .step_by(LEAF as usize)
                 .map(leaf)
-                .collect();
+                .collect_vec();
             let number = map.middle.number(&leaves);
             if flat {
                 flat_middles.insert(value, number);

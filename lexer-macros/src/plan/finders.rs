@@ -3,6 +3,7 @@
 use super::byteset::ByteSet;
 use super::table::{byte_classes, wide_classes};
 use lexer_automata::alphabet::Alphabet;
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use lexer_automata::groups::{self, Bounds, Edge, Register, Step, Tree, Value};
 use lexer_automata::{ClassId, StateId};
 
@@ -65,7 +66,9 @@ impl<'a> Planner<'a> {
         let pass = finder.pass.as_ref().map(|pass| {
             let states = pass.states.iter().zip(StateId::all(pass.states.len()));
             Pass {
-                states: states.map(|(state, id)| self.state(state, id)).collect(),
+                states: states
+                    .map(|(state, id)| self.state(state, id))
+                    .collect_vec(),
                 start: pass.start,
                 registers: pass.registers(),
                 is_chained: pass.states.len() <= MOST_CHAINED,
@@ -126,7 +129,7 @@ impl<'a> Planner<'a> {
             }
             _ => most[0x80..].fill(false),
         }
-        let [fewest, most] = [fewest, most].map(ByteSet::new);
+        let [fewest, most] = [fewest, most].map_both(ByteSet::new);
         let is_cheaper =
             !most.ranges.is_empty() && !(1..=most.ranges.len()).contains(&fewest.ranges.len());
         let set = if is_cheaper { most } else { fewest };
@@ -161,7 +164,7 @@ impl<'a> Planner<'a> {
             let bytes = (0..=u8::MAX)
                 .zip(&self.byte_classes)
                 .filter(|(_, class)| is_own(class));
-            let bytes: Vec<_> = bytes.map(|(byte, _)| byte).collect();
+            let bytes = bytes.map(|(byte, _)| byte).collect_vec();
             narrow.extend((!bytes.is_empty()).then(|| (bytes, edge.clone())));
             let mut classes = classes.clone();
             classes.retain(|class| self.wide_classes.binary_search(class).is_ok());

@@ -9,6 +9,7 @@ use super::budget::Budget;
 use super::leaves::Leaves;
 use lexer_automata::base::graph;
 use lexer_automata::base::ordered::{Map, Set, sort_by_key};
+use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::dfa::Dfa;
 use lexer_automata::{ClassId, StateId};
 
@@ -59,7 +60,7 @@ impl Front {
                 Way::Exact
             }
         };
-        let mut ways: Vec<_> = ClassId::all(dfa.class_count()).map(agreed).collect();
+        let mut ways = ClassId::all(dfa.class_count()).map(agreed).collect_vec();
 
         let mut firsts: Vec<_> = dfa.row(leaves[0]).to_vec();
         sort_by_key(&mut firsts, |state| state.index());
@@ -97,10 +98,10 @@ impl Guess {
     ) -> Option<Self> {
         dfa.accepted(state)?;
         budget.spend(byte_classes.len())?;
-        let looped: Vec<_> = byte_classes
+        let looped = byte_classes
             .iter()
             .filter(|&&class| dfa.next(state, class) == state)
-            .collect();
+            .collect_vec();
         if looped.len() < BROAD {
             return None;
         }
@@ -120,7 +121,7 @@ impl Guess {
             let mut targets = Vec::new();
             if dfa.role(other) == dfa.role(state) {
                 let nexts = classes.items().iter().map(|&class| dfa.next(other, class));
-                targets.extend(nexts.filter(|&next| next != state).map(|next| {
+                targets.push_all(nexts.filter(|&next| next != state).map(|next| {
                     *numbers.get_or_insert_with(next, |_| {
                         met.push(next);
                         StateId::new(met.len() - 1)

@@ -3,6 +3,7 @@
 use super::table::{byte_classes, wide_classes};
 use lexer_automata::base::anchor::Anchor;
 use lexer_automata::base::ordered::Set;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::nfa::{Guard, NfaState};
 use lexer_automata::pattern::Side;
 use lexer_automata::{Automata, ContextId};
@@ -37,7 +38,7 @@ impl Guards {
         let (narrow, wide) = (byte_classes(alphabet), wide_classes(alphabet));
         let by_byte = |context| {
             let answer = |&class| minimal.dfa.answer_by(context, class).map_or(2, u8::from);
-            let mut answers: Vec<u8> = narrow.iter().map(answer).collect();
+            let mut answers: Vec<u8> = narrow.iter().map(answer).collect_vec();
             let agreed = wide
                 .iter()
                 .map(answer)
@@ -49,7 +50,7 @@ impl Guards {
         let behinds = contexts.filter(|context| nfa.contexts[context.index()].side == Side::Behind);
         Self {
             anchors,
-            behinds: behinds.map(by_byte).collect(),
+            behinds: behinds.map(by_byte).collect_vec(),
             look_back: automata.grammar.look_back(),
         }
     }

@@ -1,6 +1,7 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace.
 
 use lexer_automata::base::ordered::sort_by_key;
+use lexer_automata::base::vectors::CollectVec;
 
 /// The bytes that are hashed.
 pub(crate) const HASHED_BYTES: usize = 16;
@@ -66,7 +67,7 @@ impl PerfectHash {
             }
             bucket.push((home, position));
         }
-        let mut fullest_first: Vec<_> = buckets.iter().enumerate().collect();
+        let mut fullest_first = buckets.iter().enumerate().collect_vec();
         sort_by_key(&mut fullest_first, |(_, bucket)| keys.len() - bucket.len());
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
         for (number, bucket) in fullest_first {

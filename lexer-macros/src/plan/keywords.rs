@@ -13,6 +13,7 @@ use crate::actions::Outcome;
 use lexer_automata::base::graph;
 use lexer_automata::base::ordered::{Map, Set, sort_by_key};
 use lexer_automata::base::set::Unit;
+use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::dfa::Dfa;
 use lexer_automata::pattern::Side;
 use lexer_automata::{Automata, ClassId, RuleId, StateId, minimize, subset};
@@ -89,7 +90,7 @@ impl Hosts {
             ..
         } = automata;
         let sets = grammar.sets.all().iter();
-        let letters: Vec<_> = sets.map(|set| letters(automata, set)).collect();
+        let letters = sets.map(|set| letters(automata, set)).collect_vec();
         let spelt = |rule| {
             (!grammar.rule(rule).pattern.expr.is_nullable()).then_some(())?;
             Some((
@@ -239,7 +240,7 @@ fn host_tables(
         .into_entries()
         .into_iter()
         .filter_map(|(host, keywords)| HostTable::new(host, keywords, put_back))
-        .collect()
+        .collect_vec()
 }
 
 impl Keyword {
@@ -252,7 +253,7 @@ impl Keyword {
         };
         for letter in word {
             match char::from_u32(letter.symbol).filter(|c| unit == Unit::Char && !c.is_ascii()) {
-                Some(c) => keyword.text.extend(c.to_string().bytes()),
+                Some(c) => keyword.text.push_all(c.to_string().bytes()),
                 None => keyword.text.push(letter.symbol as u8),
             }
             keyword
@@ -320,11 +321,13 @@ fn exotic_edges(
     budget: &Budget,
 ) -> Option<Vec<(StateId, ClassId)>> {
     let modes = automata.grammar.rule(rule).modes.iter();
-    let starts: Vec<_> = modes.map(|mode| leaves.dfa.starts[mode.index()]).collect();
+    let starts = modes
+        .map(|mode| leaves.dfa.starts[mode.index()])
+        .collect_vec();
     let mut edges = Vec::new();
     for (last, before) in spellings.exotic.iter().filter_map(|word| word.split_last()) {
         let states = walk(leaves, &starts, before, budget)?;
-        edges.extend(states.into_iter().map(|state| (state, last.classes[0])));
+        edges.push_all(states.into_iter().map(|state| (state, last.classes[0])));
     }
     Some(edges)
 }

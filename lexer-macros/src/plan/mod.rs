@@ -24,6 +24,7 @@ use charmap::CharMap;
 use functions::Functions;
 use guards::Guards;
 use keywords::Hosts;
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use table::Table;
 
 pub(crate) struct Plan {
@@ -63,7 +64,7 @@ impl Plan {
         let outcomes = &origins
             .iter()
             .map(|&rule| actions.outcome_of(rule))
-            .collect::<Vec<_>>();
+            .collect_vec();
         let Hosts {
             automaton,
             mut tables,
@@ -85,9 +86,10 @@ impl Plan {
             let parts = actions.parts.of(rule);
             let by_fields = parts.and_then(|parts| parts.finder.as_ref());
             let by_delimiters = parts.and_then(|parts| parts.delimiters.as_ref()?.1.as_ref());
-            [by_fields, by_delimiters].map(|finder| finder.map(|finder| planner.finder(finder)))
+            [by_fields, by_delimiters]
+                .map_both(|finder| finder.map(|finder| planner.finder(finder)))
         });
-        let finders = finders.collect();
+        let finders = finders.collect_vec();
         let skip = (actions.skip).filter(|&skip| tables.iter().all(|table| table.host != skip));
         let blocks = Blocks::new(&blocks::Source {
             automaton: &automaton,

@@ -3,6 +3,7 @@
 use super::budget::Budget;
 use lexer_automata::analysis::words;
 use lexer_automata::base::set::{Symbol, SymbolSet, Unit};
+use lexer_automata::base::vectors::{CollectVec, MapBoth, PushAll};
 use lexer_automata::{Automata, ClassId, RuleId};
 
 /// A word may become an entry of a table, which costs the compiler about this many steps.
@@ -36,7 +37,7 @@ pub(super) fn letters(automata: &Automata, set: &SymbolSet) -> Option<Vec<Letter
     let letter = |symbol: Symbol| {
         let folds = ascii(symbol).is_ascii_alphabetic() && set.contains(symbol ^ 0x20);
         let classes = [symbol, if folds { symbol ^ 0x20 } else { symbol }]
-            .map(|case| automata.alphabet.class_of(case));
+            .map_both(|case| automata.alphabet.class_of(case));
         (!folds || ascii(symbol).is_ascii_lowercase()).then_some(Letter {
             symbol,
             folds,
@@ -46,7 +47,7 @@ pub(super) fn letters(automata: &Automata, set: &SymbolSet) -> Option<Vec<Letter
     set.symbols()
         .nth(LARGEST_SET)
         .is_none()
-        .then(|| set.symbols().filter_map(letter).collect())
+        .then(|| set.symbols().filter_map(letter).collect_vec())
 }
 
 impl Spellings {
@@ -60,7 +61,7 @@ impl Spellings {
         let unit = automata.grammar.unit;
         let exotic = EXOTIC.map(|c| match unit {
             Unit::Char => vec![Symbol::from(c)],
-            Unit::Byte => c.to_string().bytes().map(Symbol::from).collect(),
+            Unit::Byte => c.to_string().bytes().map(Symbol::from).collect_vec(),
         });
         let mut spellings = Self::default();
         let mut work = 0;
@@ -89,7 +90,7 @@ impl Spellings {
                     word.truncate(word.len() - symbols.len() + 1);
                     spellings.exotic.push(word);
                 } else if let Some(set) = sets.get(word.len()) {
-                    pending.extend(
+                    pending.push_all(
                         letters[set.index()]
                             .as_ref()?
                             .iter()

@@ -5,6 +5,7 @@ use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::fallback::Fallback;
 use lexer_automata::base::ordered::Map;
 use lexer_automata::base::set::Unit;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::{Accept, Guard};
 use lexer_automata::{Automata, ClassId, StateId};
@@ -40,11 +41,11 @@ impl Table {
         let others = dfa
             .live_states()
             .filter(|state| unbounded.binary_search(state).is_err());
-        let order: Vec<_> = [StateId::DEAD]
+        let order = [StateId::DEAD]
             .into_iter()
             .chain(unbounded.iter().copied())
             .chain(others)
-            .collect();
+            .collect_vec();
         let numbers = &mut vec![0; order.len()][..];
         for (number, state) in order.iter().enumerate() {
             numbers[state.index()] = number as u16;
@@ -53,7 +54,7 @@ impl Table {
             states
                 .iter()
                 .map(|state| numbers[state.index()])
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
 
         let class_count = dfa.class_count().max(2);
@@ -63,16 +64,16 @@ impl Table {
             byte_classes: byte_classes(&automata.alphabet)
                 .iter()
                 .map(|class| class.index() as u16)
-                .collect(),
+                .collect_vec(),
             starts: numbered(&dfa.starts),
             contexts: numbered(&dfa.contexts),
             unbounded: unbounded.len(),
             ..Self::default()
         };
         let successors = dfa.successors();
-        let loops: Vec<_> = StateId::all(order.len())
+        let loops = StateId::all(order.len())
             .map(|state| successors[state.index()].contains(&state))
-            .collect();
+            .collect_vec();
         let mut row_of = vec![None; order.len()];
         row_of[StateId::DEAD.index()] = Some(0);
         let (mut rows_by_bytes, mut guard_numbers) = (Map::default(), Map::default());
@@ -160,7 +161,7 @@ pub(crate) fn byte_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     } else {
         0x80
     };
-    (0..count).map(|byte| alphabet.class_of(byte)).collect()
+    (0..count).map(|byte| alphabet.class_of(byte)).collect_vec()
 }
 
 /// The classes that have multi-byte characters.
@@ -174,7 +175,7 @@ pub(crate) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
 /// The classes that have symbols above ASCII, be they characters or bytes.
 pub(crate) fn high_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     let is_high = |&class: &ClassId| !alphabet.members(class).is_ascii();
-    alphabet.classes().filter(is_high).collect()
+    alphabet.classes().filter(is_high).collect_vec()
 }
 
 pub(crate) fn little_endian(values: &[u16]) -> Vec<u8> {

@@ -2,6 +2,7 @@
 
 use super::types::is_path;
 use crate::syntax::fragment::{contents, flattened};
+use lexer_automata::base::vectors::CollectVec;
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 /// The compiler ignores invisible groups in what a derive gives it, and so would read `$sum * 2`
@@ -11,7 +12,7 @@ pub(crate) fn keeping_precedence(tokens: &[TokenTree]) -> Vec<TokenTree> {
         let TokenTree::Group(group) = token else {
             return token.clone();
         };
-        let inner: Vec<_> = group.stream().into_iter().collect();
+        let inner = group.stream().into_iter().collect_vec();
         let (mut delimiter, mut span) = (group.delimiter(), group.span());
         if contents(token).is_some_and(|it| would_split(&tokens[..at], &it, &tokens[at + 1..])) {
             (delimiter, span) = (Delimiter::Parenthesis, Span::call_site().located_at(span));
@@ -23,7 +24,7 @@ pub(crate) fn keeping_precedence(tokens: &[TokenTree]) -> Vec<TokenTree> {
         group.set_span(span);
         group.into()
     };
-    tokens.iter().enumerate().map(guard).collect()
+    tokens.iter().enumerate().map(guard).collect_vec()
 }
 
 /// Whether a neighbour of `fragment` could take a part of it as its operand.

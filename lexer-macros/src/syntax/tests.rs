@@ -171,7 +171,7 @@ fn literals_have_the_values_that_the_compiler_gives_them() {
             b\\
         c");
     check!(literal::text, |bytes: &[u8]| Text::Bytes(bytes.into()); b"\xFF\x00\"" br#"\x"""#);
-    check!(literal::number, |number: usize| number; 0 1_000 0xF_f 0o17 0b10 7usize 0x1e_usize);
+    check!(literal::number, |number: usize| number; 0 1_000 0xF_F 0o17 0b10 7usize 0x1e_usize);
     for other in [
         "c\"a\"",
         "'\"'",

@@ -3,6 +3,7 @@
 use crate::alphabet::Alphabet;
 use crate::base::limits::{Growth, Limits, TooLarge};
 use crate::base::set::Unit;
+use crate::base::vectors::CollectVec;
 use crate::dfa::Role;
 use crate::grammar::Grammar;
 use crate::nfa::{Nfa, NfaState};
@@ -186,9 +187,9 @@ impl Oversize {
     /// Why the patterns are so long when written out.
     fn cause_of_length(&self) -> (Cause, RuleId) {
         let grammar = &self.grammar;
-        let sizes: Vec<_> = (grammar.rules.iter())
+        let sizes = (grammar.rules.iter())
             .map(|rule| Size::of(grammar, &rule.pattern.expr))
-            .collect();
+            .collect_vec();
         let total = sizes
             .iter()
             .fold(Size::default(), |sum, &size| sum.and(size));

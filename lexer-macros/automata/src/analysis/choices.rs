@@ -9,6 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::base::limits::Limits;
 use crate::base::ordered::{Map, Set};
 use crate::base::set::Sets;
+use crate::base::vectors::{CollectVec, PushAll};
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, Rule};
 use crate::minimize::minimize;
@@ -224,7 +225,7 @@ impl Search<'_> {
                 )?;
                 let mut next = vec![Vec::new(); self.alphabet.class_count()];
                 let (mut visited, mut ended) = (vec![false; nfa.states.len()], false);
-                let mut stack: Vec<Thread> = kernel.iter().rev().copied().collect();
+                let mut stack: Vec<Thread> = kernel.iter().rev().copied().collect_vec();
                 while let Some((id, passed)) = stack.pop() {
                     self.spend(2)?;
                     if ended && passed {
@@ -243,7 +244,7 @@ impl Search<'_> {
                             }
                         }
                         NfaState::Split(ref targets) => {
-                            stack.extend(targets.iter().rev().map(|&target| (target, passed)));
+                            stack.push_all(targets.iter().rev().map(|&target| (target, passed)));
                         }
                         NfaState::Test { guard, holds, next } => {
                             match guards.iter().position(|&other| other == guard) {

@@ -4,6 +4,7 @@ use super::witness::{Around, nexts};
 use crate::alphabet::Alphabet;
 use crate::base::anchor::Neighbor;
 use crate::base::ordered::{Set, sort_by_key};
+use crate::base::vectors::CollectVec;
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
 use crate::subset::Candidate;
@@ -116,9 +117,9 @@ impl<'a> Judge<'a> {
         self.unsure.set(false);
         let (found, steps) = self.explore(candidates, around, allowed);
         self.steps += steps;
-        let rules = |alive: &Vec<usize>| alive.iter().map(|&at| candidates[at].rule).collect();
+        let rules = |alive: &Vec<usize>| alive.iter().map(|&at| candidates[at].rule).collect_vec();
         let complete = steps <= allowed && !self.unsure.get();
-        (found.items().iter().map(rules).collect(), complete)
+        (found.items().iter().map(rules).collect_vec(), complete)
     }
 
     /// The first of `rivals` that is found to match together with `candidate`.

@@ -4,6 +4,7 @@ use super::claims::Judge;
 use super::witness::{Arrival, Witnesses};
 use crate::base::ordered::Set;
 use crate::base::set::Symbol;
+use crate::base::vectors::CollectVec;
 use crate::subset::Contest;
 use crate::{Automata, RuleId};
 
@@ -59,7 +60,7 @@ impl Conflicts {
             let contests = &subsets.contests;
             if let Ok(at) = contests.binary_search_by_key(&arrival.state, |contest| contest.entry) {
                 // Many places, such as the letters of keywords, have the same candidates.
-                let heads: Vec<_> = contests[at].candidates.iter().map(|c| c.head).collect();
+                let heads = contests[at].candidates.iter().map(|c| c.head).collect_vec();
                 if judged.insert((heads, &arrival.around)) {
                     tally.contest(&mut judge, &contests[at], arrival);
                 }
@@ -73,7 +74,7 @@ impl Conflicts {
             .rule_ids()
             .filter(|rule| !tally.competes[rule.index()]);
         Self {
-            hidden: hidden.collect(),
+            hidden: hidden.collect_vec(),
             ..tally.conflicts
         }
     }
@@ -121,7 +122,7 @@ impl Tally<'_> {
     }
 
     fn contest(&mut self, judge: &mut Judge, contest: &Contest, arrival: &Arrival) {
-        let candidates: Vec<_> = contest.candidates.iter().collect();
+        let candidates = contest.candidates.iter().collect_vec();
         let (found, complete) = judge.matching_together(&candidates, &arrival.around);
         for together in found {
             for &loser in &together {

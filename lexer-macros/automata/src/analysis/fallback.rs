@@ -2,6 +2,7 @@
 
 use crate::StateId;
 use crate::base::graph;
+use crate::base::vectors::CollectVec;
 use crate::dfa::Dfa;
 
 /// The states involved in falling back, for a minimal DFA.
@@ -35,8 +36,13 @@ impl Fallback {
             .live_states()
             .filter(|state| after_accept[state.index()]);
         Self {
-            overshooting: states.clone().filter(|&state| !accepts(state)).collect(),
-            unbounded: states.filter(|state| before_cycle[state.index()]).collect(),
+            overshooting: states
+                .clone()
+                .filter(|&state| !accepts(state))
+                .collect_vec(),
+            unbounded: states
+                .filter(|state| before_cycle[state.index()])
+                .collect_vec(),
         }
     }
 }

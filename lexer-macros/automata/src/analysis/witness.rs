@@ -9,6 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::base::anchor::Neighbor;
 use crate::base::ordered::sort_by_key;
 use crate::base::set::{Symbol, Unit};
+use crate::base::vectors::{CollectVec, MapBoth, PushAll};
 use crate::dfa::{Dfa, Role};
 use crate::nfa::Guard;
 use crate::subset::Contest;
@@ -146,7 +147,7 @@ impl<'a> Search<'a> {
             self.nexts = nexts(self.alphabet);
         }
         // Readable symbols first, so that the texts found are readable.
-        let mut classes: Vec<ClassId> = self.alphabet.classes().collect();
+        let mut classes: Vec<ClassId> = self.alphabet.classes().collect_vec();
         sort_by_key(&mut classes, |&class| {
             legibility(self.alphabet.example(class))
         });
@@ -281,7 +282,7 @@ impl<'a> Search<'a> {
                             Verdict::Settled(holds) => {
                                 pending.push((self.dfa.branch(state, holds), claims))
                             }
-                            Verdict::Open(_) => pending.extend([true, false].map(|holds| {
+                            Verdict::Open(_) => pending.extend([true, false].map_both(|holds| {
                                 let claims = [&claims[..], &[(start, holds)]].concat();
                                 (self.dfa.branch(state, holds), claims)
                             })),
@@ -332,7 +333,7 @@ impl<'a> Search<'a> {
         claims: &[Claim],
         pending: &mut Vec<(StateId, Vec<Claim>)>,
     ) {
-        pending.extend((self.dfa.row(test).iter()).map(|&state| (state, claims.to_vec())));
+        pending.push_all((self.dfa.row(test).iter()).map(|&state| (state, claims.to_vec())));
     }
 
     /// Whether some text bears out all of `claims`.
@@ -379,7 +380,7 @@ pub(super) fn nexts(alphabet: &Alphabet) -> Vec<Next> {
             .iter()
             .map(move |&n| (Some(class), n))
     };
-    let mut nexts: Vec<Next> = alphabet.classes().flat_map(of_class).collect();
+    let mut nexts: Vec<Next> = alphabet.classes().flat_map(of_class).collect_vec();
     sort_by_key(&mut nexts, |(class, _)| {
         class.map_or(0, |class| legibility(alphabet.example(class)))
     });

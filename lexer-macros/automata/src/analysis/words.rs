@@ -1,5 +1,6 @@
 //! The rules that match only a few fixed words.
 
+use crate::base::vectors::PushAll;
 use crate::nfa::{Nfa, NfaState};
 use crate::{RuleId, SetId};
 
@@ -33,7 +34,7 @@ pub fn words_at_cost(
             }
             NfaState::Split(targets) => {
                 choices_left = choices_left.checked_sub(targets.len())?;
-                pending.extend(targets.iter().rev().map(|&next| (next, word.clone())));
+                pending.push_all(targets.iter().rev().map(|&next| (next, word.clone())));
             }
             NfaState::Accept(_) if words.len() < most => words.push(word),
             _ => return None,

@@ -3,6 +3,7 @@
 
 use crate::StateId;
 use crate::base::ordered::sort_by_key;
+use crate::base::vectors::CollectVec;
 
 /// The graph with every edge turned round.
 pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
@@ -23,7 +24,7 @@ pub fn reachable(
     may_enter: impl Fn(StateId) -> bool,
 ) -> Vec<bool> {
     let mut reached = vec![false; successors.len()];
-    let mut pending: Vec<StateId> = roots.into_iter().collect();
+    let mut pending: Vec<StateId> = roots.into_iter().collect_vec();
     for root in &pending {
         reached[root.index()] = true;
     }
@@ -88,5 +89,5 @@ pub fn cyclic(successors: &[Vec<StateId>]) -> Vec<StateId> {
         .into_iter()
         .filter(loops)
         .flatten()
-        .collect()
+        .collect_vec()
 }

@@ -4,6 +4,7 @@
 //! is thousands of lines of code, and these crates would have dozens. A sorted vector
 //! does well up to some ten thousand entries; one that can grow longer is split into pages.
 
+use crate::base::vectors::CollectVec;
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 
@@ -183,17 +184,17 @@ fn sorting_swaps(keys: &[usize]) -> Vec<usize> {
         .iter()
         .zip(0..)
         .map(|(&key, at)| (key as u128) << 64 | at)
-        .collect();
+        .collect_vec();
     order.sort();
     // Where each item is now, and which item each place holds.
-    let mut place: Vec<usize> = (0..keys.len()).collect();
+    let mut place: Vec<usize> = (0..keys.len()).collect_vec();
     let mut holds = place.clone();
     let swap = |(at, &item): (usize, &u128)| {
         let (from, displaced) = (place[item as u64 as usize], holds[at]);
         (holds[from], place[displaced]) = (displaced, from);
         from
     };
-    order.iter().enumerate().map(swap).collect()
+    order.iter().enumerate().map(swap).collect_vec()
 }
 
 #[cfg(test)]

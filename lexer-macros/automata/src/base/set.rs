@@ -2,6 +2,7 @@
 
 use crate::SetId;
 use crate::base::ordered::{Map, sort_by_key};
+use crate::base::vectors::CollectVec;
 use regex_syntax::hir::{Class, HirKind};
 use std::sync::OnceLock;
 
@@ -66,7 +67,7 @@ impl Unit {
                 )
             }
             Self::Byte => {
-                let bytes: Vec<u8> = symbols.iter().map(|&symbol| symbol as u8).collect();
+                let bytes: Vec<u8> = symbols.iter().map(|&symbol| symbol as u8).collect_vec();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
         }
@@ -97,7 +98,7 @@ pub struct SymbolSet {
 impl SymbolSet {
     /// The union of inclusive ranges, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut sorted: Vec<_> = ranges.into_iter().collect();
+        let mut sorted = ranges.into_iter().collect_vec();
         if !sorted.is_sorted() {
             sort_by_key(&mut sorted, |&(first, _)| first as usize);
         }

@@ -4,6 +4,7 @@ use super::notation::classes::ClassWriter;
 use super::{notation, printable, shortened};
 use crate::base::ordered::{Map, sort_by_key};
 use crate::base::set::append_range;
+use crate::base::vectors::CollectVec;
 use crate::dfa::{Dfa, Role};
 use crate::nfa::{Accept, Context, Guard, Nfa, NfaState};
 use crate::{Automata, ClassId, ContextId, NfaStateId, StateId};
@@ -112,7 +113,9 @@ impl<'a> Labels<'a> {
         let classes = self.automata.alphabet.classes();
         self.sets.push(Label {
             text: self.of_flags(&flags),
-            classes: classes.filter(|class| flags[class.index()] == 1).collect(),
+            classes: classes
+                .filter(|class| flags[class.index()] == 1)
+                .collect_vec(),
         });
         let id = LabelId(self.sets.len() - 1);
         self.ids.insert(flags, id);
@@ -172,7 +175,7 @@ impl<'a> Labels<'a> {
             name: self.contexts[context.index()].clone(),
             state: start(context),
         };
-        ContextId::all(self.contexts.len()).map(entry).collect()
+        ContextId::all(self.contexts.len()).map(entry).collect_vec()
     }
 }
 
@@ -180,7 +183,12 @@ impl<'a> Labels<'a> {
 /// construction makes them back to front.
 pub(super) fn reading_order(nfa: &Nfa) -> Vec<NfaStateId> {
     let contexts = nfa.contexts.iter().map(|context| context.start);
-    let mut pending: Vec<_> = nfa.rule_starts.iter().copied().chain(contexts).collect();
+    let mut pending = nfa
+        .rule_starts
+        .iter()
+        .copied()
+        .chain(contexts)
+        .collect_vec();
     pending.reverse();
     let (mut order, mut seen) = (Vec::new(), vec![false; nfa.states.len()]);
     while let Some(id) = pending.pop() {
@@ -212,7 +220,7 @@ pub(super) fn of_each_stage(
     let mut minimal = of_dfa(automata, &automata.minimal.dfa, labels);
     for (number, node) in (1..).zip(&mut dfa.nodes) {
         let set = &automata.subsets.sets[number];
-        node.origin = set.iter().map(|id| numbers[id.index()]).collect();
+        node.origin = set.iter().map(|id| numbers[id.index()]).collect_vec();
         sort_by_key(&mut node.origin, |&number| number);
         node.origin.dedup();
         let merged = automata.minimal.merged_into[number];
@@ -237,7 +245,7 @@ fn of_nfa(
     } = automata;
     let number = |id: &NfaStateId| numbers[id.index()];
     let numbered_from = |id: &NfaStateId| match nfa.state(*id) {
-        NfaState::Split(targets) if number(id) == 0 => targets.iter().map(number).collect(),
+        NfaState::Split(targets) if number(id) == 0 => targets.iter().map(number).collect_vec(),
         _ => vec![number(id)],
     };
     let mut of_set = vec![None; grammar.sets.all().len()];
@@ -254,11 +262,11 @@ fn of_nfa(
                 let edges = numbered_from(next)
                     .into_iter()
                     .map(|to| (Step::Read(label), to));
-                (Role::Read(None), edges.collect())
+                (Role::Read(None), edges.collect_vec())
             }
             NfaState::Split(targets) => {
                 let edges = targets.iter().map(|next| (Step::Epsilon, number(next)));
-                (Role::Read(None), edges.collect())
+                (Role::Read(None), edges.collect_vec())
             }
             NfaState::Test { guard, holds, next } => (
                 Role::Test(*guard),
@@ -272,7 +280,7 @@ fn of_nfa(
             origin: Vec::new(),
         }
     };
-    let nodes = order.iter().map(&mut node).collect();
+    let nodes = order.iter().map(&mut node).collect_vec();
     let starts = grammar
         .rules
         .iter()
@@ -284,7 +292,7 @@ fn of_nfa(
             })
         });
     Diagram {
-        starts: starts.collect(),
+        starts: starts.collect_vec(),
         contexts: labels.context_entries(|context| number(&nfa.contexts[context.index()].start)),
         nodes,
     }
@@ -330,7 +338,7 @@ fn of_dfa(automata: &Automata, dfa: &Dfa, labels: &mut Labels) -> Diagram {
         state: start.index(),
     });
     Diagram {
-        starts: starts.collect(),
+        starts: starts.collect_vec(),
         contexts: labels.context_entries(|context| dfa.contexts[context.index()].index()),
         nodes,
     }

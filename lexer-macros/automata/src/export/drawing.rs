@@ -2,6 +2,7 @@
 
 use super::diagram::{Node, Step};
 use super::{Export, Stage, listed, printable, shortened};
+use crate::base::vectors::CollectVec;
 use crate::dfa::Role;
 
 /// The most characters of a name in a picture.
@@ -26,7 +27,12 @@ impl Export<'_> {
                 out += &format!("  start{index} -> {};\n", entry.state);
             }
         }
-        let labels: Vec<_> = self.labels.sets.iter().map(|l| dot_text(&l.text)).collect();
+        let labels = self
+            .labels
+            .sets
+            .iter()
+            .map(|l| dot_text(&l.text))
+            .collect_vec();
         for (number, node) in diagram.nodes() {
             let caption = self.caption(stage, number, node, dot_text);
             let shape = match node.role {
@@ -61,7 +67,7 @@ impl Export<'_> {
             }
         }
         let labels = self.labels.sets.iter().map(|l| mermaid_text(&l.text));
-        let labels: Vec<_> = labels.collect();
+        let labels = labels.collect_vec();
         for (number, node) in diagram.nodes() {
             let caption = self.caption(stage, number, node, mermaid_text).join("<br>");
             let (open, close) = match node.role {

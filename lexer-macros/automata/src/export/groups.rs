@@ -3,6 +3,7 @@
 use super::json::{array, guard_field, string};
 use super::table::states;
 use super::{Export, listed, printable};
+use crate::base::vectors::{CollectVec, MapBoth};
 use crate::groups::{Bound, Edge, Finder, Step, Tree, Value};
 use crate::{GroupId, RuleId};
 
@@ -42,7 +43,8 @@ impl Export<'_> {
             for state in &pass.states {
                 let at_end = (state.at_end.as_ref()).map(|at_end| tree(at_end, |all| results(all)));
                 let onward = state.onward.as_ref().map(|onward| tree(onward, step));
-                let [at_end, onward] = [&at_end, &onward].map(|t| t.as_deref().unwrap_or("null"));
+                let [at_end, onward] =
+                    [&at_end, &onward].map_both(|t| t.as_deref().unwrap_or("null"));
                 states.push(format!(r#"{{"at_end": {at_end}, "onward": {onward}}}"#));
             }
             let (start, states) = (pass.start.index(), states.join(", "));
@@ -93,7 +95,7 @@ fn step(step: &Step) -> String {
         Step::Skip { edge: only, .. } => edges.push(format!("{{{}}}", edge(only))),
         Step::Read(arms) => {
             for (classes, arm) in arms {
-                let classes: Vec<_> = classes.iter().map(|class| class.index()).collect();
+                let classes = classes.iter().map(|class| class.index()).collect_vec();
                 let (classes, arm) = (listed(&classes), edge(arm));
                 edges.push(format!(r#"{{"classes": [{classes}], {arm}}}"#));
             }

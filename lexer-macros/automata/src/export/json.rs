@@ -5,6 +5,7 @@ use super::{Export, Lexeme, ModeChange, Piece, Stage, listed};
 use crate::RuleId;
 use crate::base::anchor::Neighbor;
 use crate::base::set::Unit;
+use crate::base::vectors::CollectVec;
 use crate::dfa::Role;
 use crate::nfa::{Accept, Guard};
 
@@ -20,7 +21,11 @@ impl Export<'_> {
         let intervals = alphabet.intervals().iter();
         let intervals = intervals.map(|(first, class)| format!("[{first}, {}]", class.index()));
         let sets = self.labels.sets.iter().map(|label| {
-            let classes: Vec<_> = label.classes.iter().map(|class| class.index()).collect();
+            let classes = label
+                .classes
+                .iter()
+                .map(|class| class.index())
+                .collect_vec();
             format!("[{}]", listed(&classes))
         });
         let mut out = format!("{{\n\"name\": {},\n", string(self.name));
@@ -31,7 +36,12 @@ impl Export<'_> {
         out += &format!("\"rules\": {},\n", array(rules, ",\n  "));
         out += &format!("\"alphabet\": {},\n", array(intervals, ", "));
         out += &format!("\"sets\": {}", array(sets, ", "));
-        let labels: Vec<_> = self.labels.sets.iter().map(|l| string(&l.text)).collect();
+        let labels = self
+            .labels
+            .sets
+            .iter()
+            .map(|l| string(&l.text))
+            .collect_vec();
         for stage in Stage::ALL {
             let diagram = self.diagram(stage);
             let states = diagram.nodes();
@@ -160,7 +170,7 @@ fn entries(entries: &[Entry]) -> String {
 }
 
 pub(super) fn array(items: impl Iterator<Item = String>, separator: &str) -> String {
-    format!("[{}]", items.collect::<Vec<_>>().join(separator))
+    format!("[{}]", items.collect_vec().join(separator))
 }
 
 /// A JSON string with no `<`, so that it is also safe inside a `<script>`.

@@ -6,6 +6,7 @@ use crate::analysis::conflicts::{Conflicts, Overlap};
 use crate::analysis::fallback::Fallback;
 use crate::analysis::witness::Witnesses;
 use crate::base::set::{Symbol, Unit};
+use crate::base::vectors::CollectVec;
 use crate::dfa::Role;
 use crate::{RuleId, StateId};
 
@@ -49,7 +50,10 @@ impl Export<'_> {
         section("Rules that overlap", self.overlaps(&conflicts));
         section("Where a scan can fall back", self.fallbacks());
         if !speedups.is_empty() {
-            section("Speed-ups", speedups.iter().map(|s| printable(s)).collect());
+            section(
+                "Speed-ups",
+                speedups.iter().map(|s| printable(s)).collect_vec(),
+            );
         }
         out
     }
@@ -117,13 +121,13 @@ impl Export<'_> {
     fn hidden(&self, conflicts: &Conflicts) -> Vec<String> {
         let line = |&rule: &RuleId| {
             let lost = conflicts.overlaps.iter().filter(|pair| pair.loser == rule);
-            let winners: Vec<_> = lost.map(|pair| self.rule(pair.winner)).collect();
+            let winners = lost.map(|pair| self.rule(pair.winner)).collect_vec();
             match winners[..] {
                 [] => format!("{} matches nothing.", self.rule(rule)),
                 _ => format!("{} is hidden by {}.", self.rule(rule), winners.join(", ")),
             }
         };
-        conflicts.hidden.iter().map(line).collect()
+        conflicts.hidden.iter().map(line).collect_vec()
     }
 
     fn overlaps(&self, conflicts: &Conflicts) -> Vec<String> {
@@ -144,7 +148,7 @@ impl Export<'_> {
             format!("{winner} beats {loser} on {text}: {reason}.")
         };
         let pairs = conflicts.ties.iter().chain(&conflicts.overlaps);
-        pairs.map(line).collect()
+        pairs.map(line).collect_vec()
     }
 
     fn fallbacks(&self) -> Vec<String> {
@@ -165,7 +169,7 @@ impl Export<'_> {
                 state.index()
             )
         };
-        let mut lines: Vec<_> = overshoots.iter().take(MOST_STATES).map(line).collect();
+        let mut lines = overshoots.iter().take(MOST_STATES).map(line).collect_vec();
         if overshoots.len() > MOST_STATES {
             lines.push(format!(
                 "And from {} more.",

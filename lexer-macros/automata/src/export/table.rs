@@ -4,6 +4,7 @@ use super::diagram::{Node, Step};
 use super::{Export, Stage, listed, printable};
 use crate::ClassId;
 use crate::base::ordered::sort_by_key;
+use crate::base::vectors::PushAll;
 use crate::dfa::Role;
 
 /// With more classes in use than this, a row lists its edges and has no column for each class.
@@ -34,7 +35,7 @@ impl Export<'_> {
         let mut header = vec!["state".to_owned(), "accepts".to_owned()];
         header.extend(origin.map(str::to_owned));
         match &columns {
-            Some(classes) => header.extend(classes.iter().map(|&class| self.labels.class(class))),
+            Some(classes) => header.push_all(classes.iter().map(|&class| self.labels.class(class))),
             None => header.push("edges".to_owned()),
         }
         let mut rows = vec![header];
@@ -49,7 +50,7 @@ impl Export<'_> {
             row.extend(origin.map(|_| format!("{{{}}}", listed(&node.origin))));
             match (&columns, node.role) {
                 (Some(classes), Role::Read(_)) => {
-                    row.extend(classes.iter().map(|&class| self.cell(node, class)));
+                    row.push_all(classes.iter().map(|&class| self.cell(node, class)));
                 }
                 _ => row.push(self.edge_list(node)),
             }

@@ -9,6 +9,7 @@ use super::MOST_TRACKED;
 use super::pass::{Edge, Pass, Register, State, Step, Tree, Value};
 use crate::base::graph;
 use crate::base::ordered::Map;
+use crate::base::vectors::{CollectVec, PushAll};
 use crate::nfa::{Guard, NfaState, Tagged};
 use crate::pattern::Tag;
 use crate::{Automata, ClassId, NfaStateId, RuleId, StateId};
@@ -88,9 +89,9 @@ impl<'a> Builder<'a> {
             targets
                 .iter()
                 .map(|next| StateId::new(next.index()))
-                .collect()
+                .collect_vec()
         };
-        let predecessors = graph::reversed(&nfa.states.iter().map(successors).collect::<Vec<_>>());
+        let predecessors = graph::reversed(&nfa.states.iter().map(successors).collect_vec());
         let reads = |state: usize| matches!(nfa.states[state], NfaState::Read(..));
         let leading_to = |is_goal: &dyn Fn(usize) -> bool, may_read: bool| {
             let goals = StateId::all(count).filter(|state| is_goal(state.index()));
@@ -195,7 +196,7 @@ impl<'a> Builder<'a> {
                 let passed = passed | self.bits[state.index()];
                 match self.nfa.states[state.index()] {
                     NfaState::Split(ref targets) => {
-                        stack.extend(targets.iter().rev().map(|&next| (next, passed)));
+                        stack.push_all(targets.iter().rev().map(|&next| (next, passed)));
                     }
                     NfaState::Test { guard, holds, next } => {
                         let Some(answer) = answers.iter().find(|answer| answer.0 == guard) else {
@@ -254,7 +255,7 @@ impl<'a> Builder<'a> {
         }
         let arm = |(readers, classes): (Vec<usize>, _)| {
             let kernel = readers.iter().map(|&position| threads[position].clone());
-            Some((classes, self.edge(kernel.collect())?))
+            Some((classes, self.edge(kernel.collect_vec())?))
         };
         let arms = by_readers.into_entries().into_iter().map(arm);
         Some(Step::Read(arms.collect::<Option<_>>()?))

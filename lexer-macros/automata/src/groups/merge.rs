@@ -7,6 +7,7 @@ use super::pass::{Edge, Pass, State, Step, Tree};
 use crate::alphabet::Alphabet;
 use crate::base::ordered::{Map, sort_by_key};
 use crate::base::set::Unit;
+use crate::base::vectors::{CollectVec, PushAll};
 use crate::{ClassId, StateId};
 
 /// Each round follows a chain of any length, unless an edge of it leads to an earlier state.
@@ -15,7 +16,7 @@ const ROUNDS: usize = 4;
 pub(super) fn merged(mut pass: Pass, alphabet: &Alphabet) -> Pass {
     for _ in 0..ROUNDS {
         let count = pass.states.len();
-        let (mut like, mut known) = (StateId::all(count).collect::<Vec<_>>(), Map::default());
+        let (mut like, mut known) = (StateId::all(count).collect_vec(), Map::default());
         for (id, state) in pass.states.iter_mut().enumerate().rev() {
             redirect(state, &like, alphabet);
             like[id] = *known.get_or_insert_with(state.clone(), |_| StateId::new(id));
@@ -27,7 +28,10 @@ pub(super) fn merged(mut pass: Pass, alphabet: &Alphabet) -> Pass {
                 kept.push(state);
             }
         }
-        let targets: Vec<_> = like.iter().map(|state| numbers[state.index()]).collect();
+        let targets = like
+            .iter()
+            .map(|state| numbers[state.index()])
+            .collect_vec();
         kept.iter_mut()
             .for_each(|state| redirect(state, &targets, alphabet));
         pass = Pass {
@@ -43,10 +47,10 @@ pub(super) fn merged(mut pass: Pass, alphabet: &Alphabet) -> Pass {
 
 /// Makes each edge of `state` lead to the target of its old one.
 fn redirect(state: &mut State, targets: &[StateId], alphabet: &Alphabet) {
-    let mut pending: Vec<_> = state.onward.iter_mut().collect();
+    let mut pending = state.onward.iter_mut().collect_vec();
     while let Some(tree) = pending.pop() {
         match tree {
-            Tree::Test(_, branches) => pending.extend(branches.iter_mut()),
+            Tree::Test(_, branches) => pending.push_all(branches.iter_mut()),
             Tree::Leaf(Step::Done(_)) => {}
             Tree::Leaf(Step::Skip { edge, .. }) => edge.next = targets[edge.next.index()],
             Tree::Leaf(Step::Read(arms)) => {

@@ -11,6 +11,7 @@ mod pass;
 
 pub use pass::{Edge, Pass, Register, State, Step, Tree, Value};
 
+use crate::base::vectors::CollectVec;
 use crate::pattern::{Pattern, Tag};
 use crate::{Automata, GroupId, RuleId};
 use std::ops::Range;
@@ -80,7 +81,7 @@ impl Finder {
             open: bound(Tag::Open(group), !is_optional(pattern, group)),
             close: bound(Tag::Close(group), true),
         };
-        let groups = groups.iter().map(bounds).collect();
+        let groups = groups.iter().map(bounds).collect_vec();
         if tracked.is_empty() {
             return Ok(Self { groups, pass: None });
         }
@@ -117,6 +118,6 @@ impl Finder {
             Bound::Tracked(result) => tracked.as_ref()?[result],
         };
         let span = |bounds: &Bounds| Some(place(bounds.open)?..place(bounds.close)?);
-        self.groups.iter().map(span).collect()
+        self.groups.iter().map(span).collect_vec()
     }
 }

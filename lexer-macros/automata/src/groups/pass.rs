@@ -3,6 +3,7 @@
 //! It runs only on text that is known to match. So it has no dead state, and stops as soon as the
 //! rest of the text can change no result.
 
+use crate::base::vectors::CollectVec;
 use crate::nfa::Guard;
 use crate::{Automata, ClassId, StateId};
 use std::ops::Range;
@@ -97,7 +98,7 @@ impl Step {
         match self {
             Self::Done(_) => Vec::new(),
             Self::Skip { edge, .. } => vec![edge],
-            Self::Read(arms) => arms.iter().map(|arm| &arm.1).collect(),
+            Self::Read(arms) => arms.iter().map(|arm| &arm.1).collect_vec(),
         }
     }
 }
@@ -135,11 +136,11 @@ impl Pass {
                 Value::Kept(register) => registers[register.0],
             };
             if let Some(tree) = state.at_end.as_ref().filter(|_| at == lexeme.end) {
-                return tree.choose(&holds).iter().map(read).collect();
+                return tree.choose(&holds).iter().map(read).collect_vec();
             }
             let symbol = alphabet.unit().symbol_at(text, at);
             let edge = match state.onward.as_ref().expect(MATCHES).choose(&holds) {
-                Step::Done(results) => return results.iter().map(read).collect(),
+                Step::Done(results) => return results.iter().map(read).collect_vec(),
                 Step::Skip { edge, .. } => edge,
                 Step::Read(arms) => {
                     let class = alphabet.class_of(symbol.expect(MATCHES).0);
@@ -150,7 +151,11 @@ impl Pass {
                         .1
                 }
             };
-            let values: Vec<_> = edge.moves.iter().map(|(_, value)| read(value)).collect();
+            let values = edge
+                .moves
+                .iter()
+                .map(|(_, value)| read(value))
+                .collect_vec();
             for ((register, _), value) in edge.moves.iter().zip(values) {
                 registers[register.0] = value;
             }

@@ -11,6 +11,7 @@ use super::text::Text;
 use crate::base::limits::Limits;
 use crate::base::ordered::Map;
 use crate::base::set::{Sets, Unit};
+use crate::base::vectors::CollectVec;
 
 /// How a rule was written. At equal priority, a literal beats a regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -118,7 +119,7 @@ impl Parser {
             Text::Str(text) => text
                 .chars()
                 .map(|c| self.symbols.character(c, flags))
-                .collect(),
+                .collect_vec(),
             Text::Bytes(bytes) => self.symbols.bytes(bytes, flags).map_err(whole)?,
         };
         let score = 2 * text.as_bytes().len();

@@ -6,6 +6,7 @@
 use super::error::{PatternError, Problem};
 use super::syntax::{self, Syntax};
 use crate::base::set::{Symbol, SymbolSet};
+use crate::base::vectors::{MapBoth, PushAll};
 use regex_syntax::ast::{
     ClassSet, ClassSetItem, ClassSetRange, HexLiteralKind, Literal, LiteralKind, Position, Span,
 };
@@ -62,10 +63,10 @@ fn expand_item(
         }
         let set = members(name).map_err(|problem| syntax.error(problem, &span))?;
         let range = |&(first, last)| {
-            let [start, end] = [first, last].map(|symbol| literal(symbol, span));
+            let [start, end] = [first, last].map_both(|symbol| literal(symbol, span));
             ClassSetItem::Range(ClassSetRange { span, start, end })
         };
-        union.items.extend(set.ranges().iter().map(range));
+        union.items.push_all(set.ranges().iter().map(range));
     }
     Ok(())
 }

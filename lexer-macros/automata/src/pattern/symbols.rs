@@ -8,6 +8,7 @@ use super::flags::{Flags, IgnoreCase};
 use crate::base::limits::Limits;
 use crate::base::ordered::Map;
 use crate::base::set::{Sets, Symbol, SymbolSet, Unit, page};
+use crate::base::vectors::{CollectVec, MapBoth};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
@@ -87,13 +88,13 @@ impl Symbols {
     pub(super) fn bytes(&mut self, bytes: &[u8], flags: Flags) -> Result<Vec<Expr>, Problem> {
         if self.unit == Unit::Char {
             let text = std::str::from_utf8(bytes).map_err(|_| Problem::SplitsCharacter)?;
-            return Ok(text.chars().map(|c| self.character(c, flags)).collect());
+            return Ok(text.chars().map(|c| self.character(c, flags)).collect_vec());
         }
         let one = |&byte: &u8| match byte {
             0..0x80 => self.character(byte.into(), flags),
             _ => self.set(SymbolSet::single(byte.into())),
         };
-        Ok(bytes.iter().map(one).collect())
+        Ok(bytes.iter().map(one).collect_vec())
     }
 
     /// The class written as `text`, if it has been worked out before.
@@ -150,13 +151,8 @@ impl Symbols {
         let scalar = |symbol| char::from_u32(symbol).unwrap_or('\u{D7FF}');
         let sequences: Vec<Utf8Sequence> = (set.ranges().iter())
             .flat_map(|&(first, last)| Utf8Sequences::new(scalar(first), scalar(last)))
-            .collect();
-        self.trie(
-            &sequences
-                .iter()
-                .map(Utf8Sequence::as_slice)
-                .collect::<Vec<_>>(),
-        )
+            .collect_vec();
+        self.trie(&sequences.iter().map(Utf8Sequence::as_slice).collect_vec())
     }
 
     /// Sorted UTF-8 sequences, with their common prefixes shared.
@@ -168,7 +164,7 @@ impl Symbols {
                 last_bytes.push(bounds(group[0][0]));
             } else {
                 let head = self.set(SymbolSet::new([bounds(group[0][0])]));
-                let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+                let tails = group.iter().map(|sequence| &sequence[1..]).collect_vec();
                 branches.push(Expr::Concat(vec![head, self.trie(&tails)]));
             }
         }
@@ -217,7 +213,7 @@ fn translate(ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> 
 fn fold_ascii(exact: &SymbolSet, folded: &SymbolSet) -> SymbolSet {
     let ascii = (0..0x80_u8).filter(|&byte| {
         let [lower, upper] = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
-            .map(|letter| exact.contains(letter.into()));
+            .map_both(|letter| exact.contains(letter.into()));
         if lower == upper {
             lower
         } else {

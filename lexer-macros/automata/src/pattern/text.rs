@@ -1,5 +1,7 @@
 //! The text that a rule or a subpattern is given as.
 
+use crate::base::vectors::CollectVec;
+
 /// The value of a string or byte-string literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Text {
@@ -26,7 +28,9 @@ impl Text {
     /// [`source`](Self::source), and where each of the literal's characters or bytes starts in it.
     pub(super) fn source_with_starts(&self) -> (String, Vec<usize>) {
         let bytes = match self {
-            Self::Str(text) => return (text.clone(), text.char_indices().map(|c| c.0).collect()),
+            Self::Str(text) => {
+                return (text.clone(), text.char_indices().map(|c| c.0).collect_vec());
+            }
             Self::Bytes(bytes) => bytes,
         };
         let (mut source, mut starts, mut escaped) = (String::new(), Vec::new(), false);

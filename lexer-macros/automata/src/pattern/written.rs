@@ -2,6 +2,7 @@
 
 use super::text::Text;
 use crate::base::set::SymbolSet;
+use crate::base::vectors::{CollectVec, PushAll};
 use regex_syntax::hir::HirKind;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -35,7 +36,7 @@ impl Written {
         Self {
             body: pattern.to_owned(),
             quoting: Quoting::Free,
-            pieces: pattern.char_indices().map(piece).collect(),
+            pieces: pattern.char_indices().map(piece).collect_vec(),
         }
     }
 
@@ -59,7 +60,7 @@ impl Written {
         Self {
             body: body.to_owned(),
             quoting,
-            pieces: starts.into_iter().zip(places).collect(),
+            pieces: starts.into_iter().zip(places).collect_vec(),
         }
     }
 
@@ -71,7 +72,7 @@ impl Written {
             .map(|(at, place)| (*at, &self.body[place.clone()]));
         pieces
             .filter(|(_, piece)| piece.len() > 1 && piece.starts_with('\\'))
-            .collect()
+            .collect_vec()
     }
 
     /// What to type in this literal to get the piece of pattern `text`.
@@ -183,7 +184,7 @@ fn printable(text: &str) -> Vec<char> {
     let mut shown = Vec::new();
     for c in text.chars() {
         if c.is_control() {
-            shown.extend(control(c).chars())
+            shown.push_all(control(c).chars())
         } else {
             shown.push(c)
         }

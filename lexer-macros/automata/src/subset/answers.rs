@@ -1,6 +1,7 @@
 //! What is known of the guards at one position.
 
 use crate::base::anchor::{Anchor, Neighbor};
+use crate::base::vectors::MapBoth;
 use crate::nfa::{Guard, Nfa, NfaState};
 
 /// After this many anchors have answers, one that follows from them is not tested. So few cost
@@ -53,7 +54,7 @@ impl Answers {
             let given = self.of_anchors.iter().find(|given| given.0 == anchor);
             return given.map(|&(_, holds, _)| holds);
         }
-        let [holds, fails] = [true, false].map(|answer| self.possible_if(anchor, answer) != 0);
+        let [holds, fails] = [true, false].map_both(|answer| self.possible_if(anchor, answer) != 0);
         (!holds || !fails).then_some(holds)
     }
 

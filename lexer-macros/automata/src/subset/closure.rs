@@ -2,6 +2,7 @@
 
 use super::answers::Answers;
 use crate::alphabet::Alphabet;
+use crate::base::vectors::{CollectVec, PushAll};
 use crate::grammar::Grammar;
 use crate::nfa::{Accept, Guard, Nfa, NfaState};
 use crate::{ClassId, ContextId, NfaStateId};
@@ -63,7 +64,7 @@ impl<'a> Closures<'a> {
         self.left_tests = false;
         let (states, owners) = (&self.nfa.states[..], &self.nfa.owners[..]);
         let rules = &self.grammar.rules[..];
-        let mut stack: Vec<NfaStateId> = kernel.iter().rev().copied().collect();
+        let mut stack: Vec<NfaStateId> = kernel.iter().rev().copied().collect_vec();
         self.work += kernel.len();
         let mut set = Vec::new();
         let mut finished = u32::MAX;
@@ -162,7 +163,7 @@ impl<'a> Closures<'a> {
                     }
                     NfaState::Split(targets) => pending.extend(targets),
                     NfaState::Test { next, .. } => pending.push(*next),
-                    NfaState::Accept(_) => classes.extend(self.alphabet.classes()),
+                    NfaState::Accept(_) => classes.push_all(self.alphabet.classes()),
                 }
             }
             self.work += classes.len();

@@ -6,6 +6,7 @@
 use super::answers::Answers;
 use crate::alphabet::Alphabet;
 use crate::base::ordered::{Map, Set};
+use crate::base::vectors::{CollectVec, MapBoth};
 use crate::nfa::{Guard, Nfa, NfaState};
 use crate::{ContextId, NfaStateId};
 
@@ -73,7 +74,8 @@ impl<'a> Implications<'a> {
         let (mut pairs, mut seen) = ([[false; 2]; 2], Set::default());
         while let Some(both) = pending.pop() {
             // The input may end here.
-            let [first, second] = [0, 1].map(|side| usize::from(both[side] == Progress::Matched));
+            let [first, second] =
+                [0, 1].map_both(|side| usize::from(both[side] == Progress::Matched));
             pairs[first][second] = true;
             let mut kernels = Map::default();
             for (side, progress) in both.iter().enumerate() {
@@ -92,11 +94,11 @@ impl<'a> Implications<'a> {
                     (self.work <= limit).then_some(())?;
                 }
             }
-            let mut kernels: Vec<_> = kernels
+            let mut kernels = kernels
                 .into_entries()
                 .into_iter()
                 .map(|entry| entry.1)
-                .collect();
+                .collect_vec();
             kernels.dedup();
             for kernels in kernels {
                 let mut next = both.clone();

@@ -18,6 +18,7 @@ pub use contest::{Candidate, Condition, Contest};
 use crate::alphabet::Alphabet;
 use crate::base::limits::{Growth, TooLarge};
 use crate::base::ordered::Set;
+use crate::base::vectors::CollectVec;
 use crate::dfa::{Dfa, Role};
 use crate::grammar::Grammar;
 use crate::nfa::{Accept, Nfa, NfaState};
@@ -66,7 +67,7 @@ fn matching(nfa: &Nfa, set: &[NfaStateId]) -> Vec<RuleId> {
         NfaState::Accept(Accept::Rule(rule)) => Some(*rule),
         _ => None,
     };
-    set.iter().filter_map(rule).collect()
+    set.iter().filter_map(rule).collect_vec()
 }
 
 /// A construction that went past a limit.

@@ -6,6 +6,7 @@ use crate::plan::budget::Budget;
 use crate::plan::leaves::Leaves;
 use crate::plan::position_or_push;
 use lexer_automata::base::anchor::Neighbor;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Guard;
 use lexer_automata::{ClassId, StateId};
@@ -56,7 +57,7 @@ impl<'a> Ascii<'a> {
         });
         source.budget.spend(dfa.state_count() * kinds.len() / 4)?;
         let first_like = |kind: &(_, _)| kinds.iter().position(|other| other.1 == kind.1);
-        let mut leader_of: Vec<_> = kinds.iter().filter_map(first_like).collect();
+        let mut leader_of = kinds.iter().filter_map(first_like).collect_vec();
         let mut splits: Vec<(usize, StateId, usize)> = Vec::new();
         for state in dfa
             .live_states()
@@ -174,7 +175,7 @@ impl Starts {
             by_last.push(
                 own.into_iter()
                     .map(|leaf| position_or_push(&mut states, leaf))
-                    .collect(),
+                    .collect_vec(),
             );
         }
         Some(Self { states, by_last })

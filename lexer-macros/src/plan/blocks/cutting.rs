@@ -8,6 +8,7 @@ use crate::plan::position_or_push;
 use crate::plan::table::high_classes;
 use lexer_automata::StateId;
 use lexer_automata::base::ordered::Set;
+use lexer_automata::base::vectors::{CollectVec, MapBoth};
 
 const LETTERS: u32 = 26;
 const MOST_QUOTES: usize = 2;
@@ -128,7 +129,7 @@ impl Cutting {
             Some((inside, ascii.filter(live, stays)))
                 .filter(|(_, text)| text.count_ones() >= NARROWEST_TEXT)
         })?;
-        let [empty, closed] = [opened, inside].map(|state| ascii.next(state, byte));
+        let [empty, closed] = [opened, inside].map_both(|state| ascii.next(state, byte));
         let (outcome, source) = (ascii.accepted(closed)?, ascii.source);
         let is_host = source.hosts.iter().any(|table| table.host == outcome);
         // Between the first kind of quote, the masks pass over the second.
@@ -167,11 +168,11 @@ impl Cutting {
         let (mut pending, mut seen, mut may_join) = (Vec::new(), Set::default(), [Bytes::MAX; 128]);
         let mut hopeless = 0;
         for byte in ascii.leaders(!apart) {
-            let mut states: Vec<_> = starts
+            let mut states = starts
                 .states
                 .iter()
                 .map(|&start| ascii.next(start, byte))
-                .collect();
+                .collect_vec();
             states.retain(|&state| state != StateId::DEAD && !moves(state));
             states.dedup();
             if states.is_empty() {

@@ -27,6 +27,7 @@ use cutting::Cutting;
 use dictionary::Entries;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::base::ordered::Map;
+use lexer_automata::base::vectors::CollectVec;
 use pieces::{Pieces, Verdicts};
 
 /// The runtime keeps a verdict in 16 bits.
@@ -112,7 +113,7 @@ impl Blocks {
             let needs_last = starts.told_apart(&ascii);
             masks.push(Masks {
                 classes,
-                quotes: cutting.quotes.iter().map(|quote| quote.byte).collect(),
+                quotes: cutting.quotes.iter().map(|quote| quote.byte).collect_vec(),
                 saving: SAVINGS[usize::from(cutting.has_words)]
                     + DISPATCH_SAVING * u8::from(dfa.starts.len() > 1),
                 firsts,
@@ -124,7 +125,7 @@ impl Blocks {
         };
         let modes = dfa.starts.chunks(source.lasts);
         let modes = modes.map(|starts| *known.get_or_insert_with(starts, |_| plan_mode(starts)));
-        let (modes, by_last) = (modes.collect(), verdicts.into_rows());
+        let (modes, by_last) = (modes.collect_vec(), verdicts.into_rows());
         let fits = source.actions.count() + by_last.len() < MOST_VERDICTS;
         (fits && !masks.is_empty()).then_some(Self {
             modes,

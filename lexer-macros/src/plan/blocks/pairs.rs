@@ -6,6 +6,7 @@
 use super::ascii::{Bytes, has, members};
 use super::cutting::Cutting;
 use crate::plan::budget::Budget;
+use lexer_automata::base::vectors::CollectVec;
 
 const MOST_RECTANGLES: usize = 8;
 const MOST_CLASSES: usize = 16;
@@ -162,7 +163,7 @@ fn rectangles(
             .into_iter()
             .flat_map(split)
             .filter(|column| column[1] != 0)
-            .collect();
+            .collect_vec();
     }
     columns.retain(|column| column[0] != 0);
 

@@ -15,6 +15,7 @@ use crate::plan::position_or_push;
 use lexer_automata::StateId;
 use lexer_automata::base::graph;
 use lexer_automata::base::ordered::Map;
+use lexer_automata::base::vectors::CollectVec;
 
 /// Pieces of this length or more share a bit of [`First::looked_up`].
 const LONG: usize = 8;
@@ -60,7 +61,9 @@ impl Verdicts {
             Verdict::Check => verdict,
             Verdict::ByLast(row) => {
                 let row = self.0[row].clone().into_iter();
-                let row = row.map(|verdict| self.with_hosts(verdict, hosts)).collect();
+                let row = row
+                    .map(|verdict| self.with_hosts(verdict, hosts))
+                    .collect_vec();
                 self.of_row(row)
             }
         }
@@ -125,7 +128,7 @@ impl<'a> Pieces<'a> {
                 .states
                 .iter()
                 .map(|&start| ascii.next(start, first))
-                .collect();
+                .collect_vec();
             let root = number(&mut nodes, states, first, has(cutting.digits, first));
             members(ascii.alike[usize::from(first)])
                 .for_each(|byte| roots[usize::from(byte)] = Some(root));
@@ -147,7 +150,7 @@ impl<'a> Pieces<'a> {
             ) {
                 budget.spend(40 + 10 * starts.states.len())?;
                 let step = |&state| ascii.step(state, last, byte).unwrap_or(StateId::DEAD);
-                let states = nodes[at].states.iter().map(step).collect();
+                let states = nodes[at].states.iter().map(step).collect_vec();
                 targets.push(number(&mut nodes, states, byte, in_digits));
                 nodes[at].edges.push(ascii.alike[usize::from(byte)]);
             }
@@ -156,16 +159,16 @@ impl<'a> Pieces<'a> {
             budget.spend(
                 10 * starts.by_last.iter().map(Vec::len).sum::<usize>() + verdicts.0.len(),
             )?;
-            let by_start: Vec<_> = node
+            let by_start = node
                 .states
                 .iter()
                 .map(|&state| judge(ascii, state, last, ends))
-                .collect();
+                .collect_vec();
             let by_last = starts
                 .by_last
                 .iter()
                 .map(|own| agreed(own.iter().map(|&start| by_start[start])));
-            node.verdict = (ends != 0).then(|| verdicts.of_row(by_last.flatten().collect()));
+            node.verdict = (ends != 0).then(|| verdicts.of_row(by_last.flatten().collect_vec()));
         }
         Some(Self {
             ascii,
@@ -279,7 +282,7 @@ impl<'a> Pieces<'a> {
             let is_looked_up = looked_up >> rest.len().min(LONG - 1) & 1 != 0;
             Some((rest, own.filter(|&own| is_looked_up && own != otherwise)?))
         };
-        let exceptions = listed.into_iter().filter_map(exception).collect();
+        let exceptions = listed.into_iter().filter_map(exception).collect_vec();
         Some((
             First {
                 verdict,
@@ -314,11 +317,11 @@ impl<'a> Pieces<'a> {
             .iter()
             .zip(&keyword.fold)
             .map(|(&byte, &fold)| [byte, byte ^ fold]);
-        let mut nodes: Vec<_> = letters
+        let mut nodes = letters
             .next()?
             .iter()
             .filter_map(|&byte| self.roots[usize::from(byte)])
-            .collect();
+            .collect_vec();
         for [lower, upper] in letters {
             let mut onward = Vec::new();
             for node in nodes {
@@ -334,14 +337,14 @@ impl<'a> Pieces<'a> {
             }
             nodes = onward;
         }
-        let plain: Vec<_> = nodes
+        let plain = nodes
             .iter()
             .filter_map(|node| self.nodes[node.index()].verdict)
-            .collect();
-        let hosted: Vec<_> = plain
+            .collect_vec();
+        let hosted = plain
             .iter()
             .map(|&verdict| self.verdicts.with_hosts(verdict, hosts))
-            .collect();
+            .collect_vec();
         agreed(hosted.iter().copied()).filter(|_| hosted != plain)
     }
 }
@@ -391,5 +394,5 @@ fn keywords<'a>(ascii: &Ascii<'a>) -> Vec<(&'a Keyword, Vec<(Outcome, Outcome)>)
         .into_entries()
         .into_iter()
         .map(|entry| entry.1)
-        .collect()
+        .collect_vec()
 }

@@ -21,6 +21,7 @@ use crate::lasts::Last;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::base::graph;
 use lexer_automata::base::ordered::Map;
+use lexer_automata::base::vectors::{CollectVec, MapBoth, PushAll};
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
 use lexer_automata::{ClassId, ModeId, StateId};
@@ -48,10 +49,13 @@ impl Functions {
                 let clusters = start::clusters(dfa, starts, &byte_classes, budget);
                 clusters.into_iter().map(move |cluster| (position, cluster))
             })
-            .collect();
-        let states = |cluster: &[(StateId, Last)]| cluster.iter().map(|start| start.0).collect();
+            .collect_vec();
+        let states =
+            |cluster: &[(StateId, Last)]| cluster.iter().map(|start| start.0).collect_vec();
         let fast_starts = clusters.iter().take(MOST_FAST_STARTS);
-        let fast_starts = fast_starts.map(|(_, cluster)| states(cluster)).collect();
+        let fast_starts = fast_starts
+            .map(|(_, cluster)| states(cluster))
+            .collect_vec();
         let mut planner = Planner::new(automaton, alphabet, plain, fast_starts, budget);
         let mut leaves = Leaves::new(dfa);
         let front = |starts: &Vec<StateId>| {
@@ -62,16 +66,16 @@ impl Functions {
                 .all(|&leaf| planner.is_entered_only_first(leaf))
                 .then_some(front)
         };
-        let fronts: Vec<_> = planner.fast_starts.iter().map(front).collect();
+        let fronts = planner.fast_starts.iter().map(front).collect_vec();
         let heats = planner.heats(&fronts);
-        let mut starts: Vec<_> = modes
+        let mut starts = modes
             .into_iter()
             .map(|(_, modes)| (modes, Vec::new()))
-            .collect();
+            .collect_vec();
         let mut without_front = Vec::new();
         for (position, (modes, cluster)) in clusters.iter().enumerate() {
             let front = fronts.get(position).and_then(Option::as_ref);
-            without_front.extend(
+            without_front.push_all(
                 cluster
                     .iter()
                     .map(|start| start.0)
@@ -104,7 +108,7 @@ impl Functions {
                 let states = component
                     .into_iter()
                     .map(|id| (id, planner.state(id)))
-                    .collect();
+                    .collect_vec();
                 list.push(Function { states, heat });
             }
         }
@@ -112,7 +116,7 @@ impl Functions {
             .contexts
             .iter()
             .map(|&state| planner.enter(state))
-            .collect();
+            .collect_vec();
         Self {
             list,
             starts,
@@ -163,7 +167,7 @@ impl<'a> Planner<'a> {
         let wide_classes = wide_classes(alphabet);
         let byte_classes = byte_classes(alphabet);
         let most_states = size::states_as_code(dfa, &successors, &byte_classes, &wide_classes);
-        let mut ends: Vec<_> = successors.iter().map(Vec::is_empty).collect();
+        let mut ends = successors.iter().map(Vec::is_empty).collect_vec();
         for (state, _) in automaton.undecided.items() {
             ends[state.index()] = false;
         }
@@ -267,7 +271,7 @@ impl<'a> Planner<'a> {
     fn state(&mut self, state: StateId) -> State {
         if let Role::Test(guard) = self.dfa.role(state) {
             let [holds, fails] =
-                [true, false].map(|answer| self.edge(state, self.dfa.branch(state, answer)));
+                [true, false].map_both(|answer| self.edge(state, self.dfa.branch(state, answer)));
             return State::Test {
                 run: self.run_before(state),
                 guard,
@@ -295,7 +299,7 @@ impl<'a> Planner<'a> {
             }
             last.1
         };
-        let mut targets: Vec<Target> = self.dfa.row(state).iter().map(target).collect();
+        let mut targets: Vec<Target> = self.dfa.row(state).iter().map(target).collect_vec();
         let undecided = self.automaton.undecided.items();
         let own = undecided[undecided.partition_point(|&(from, _)| from < state)..].iter();
         for &(_, class) in own.take_while(|(from, _)| *from == state) {
@@ -312,18 +316,18 @@ impl<'a> Planner<'a> {
             Role::Read(_) => self.byte_classes[..0x80]
                 .iter()
                 .map(|&class| dfa.next(state, class))
-                .collect(),
+                .collect_vec(),
         };
-        let successors: Vec<_> = StateId::all(dfa.state_count()).map(by_ascii).collect();
+        let successors = StateId::all(dfa.state_count()).map(by_ascii).collect_vec();
         let ordinary = graph::reachable(
             &successors,
             dfa.starts.iter().chain(&dfa.contexts).copied(),
             |_| true,
         );
-        let mut heats: Vec<_> = ordinary
+        let mut heats = ordinary
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
-            .collect();
+            .collect_vec();
         for (starts, front) in self.fast_starts.iter().zip(fronts) {
             let start = starts[0];
             let first =

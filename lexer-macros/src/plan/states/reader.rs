@@ -5,6 +5,7 @@ use crate::plan::byteset::ByteSet;
 use crate::plan::charmap::WideSet;
 use crate::plan::functions::{Call, Reader, Target, Wide};
 use crate::plan::singles::{Single, Singles};
+use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::{ClassId, StateId};
 
 /// With fewer arms than this, the compiler uses conditional branches anyway.
@@ -45,7 +46,7 @@ impl Planner<'_> {
             .map(|(class, byte)| (targets[class.index()], byte));
         let mut edges: Vec<(Target, u8)> = by_byte
             .filter(|&(target, _)| !matches!(target, Target::Stop))
-            .collect();
+            .collect_vec();
         edges.retain(|&(target, byte)| {
             loops[usize::from(byte)] = target == stay;
             target != stay
@@ -94,7 +95,7 @@ impl Planner<'_> {
                     };
                     (
                         self.accept(function),
-                        (0..=u8::MAX).filter(continues).collect(),
+                        (0..=u8::MAX).filter(continues).collect_vec(),
                     )
                 }
                 _ => continue,
@@ -103,7 +104,7 @@ impl Planner<'_> {
             if let Some(outcome) = outcome.filter(|outcome| {
                 outcome.0 < self.plain && (continued_by.is_empty() || bytes.len() == 1)
             }) {
-                candidates.extend(bytes.iter().map(|&byte| Single {
+                candidates.push_all(bytes.iter().map(|&byte| Single {
                     byte,
                     outcome,
                     continued_by: continued_by.clone(),
@@ -145,5 +146,5 @@ fn take_likely(arms: &mut Vec<(Target, Vec<u8>)>) -> Vec<(Target, Vec<u8>)> {
     space
         .into_iter()
         .chain(take(|bytes| bytes.len() >= COMMON_BYTES))
-        .collect()
+        .collect_vec()
 }

@@ -6,6 +6,7 @@ use crate::plan::budget::Budget;
 use crate::plan::front::{self, Front, Way};
 use crate::plan::functions::{Guess, Start, Target};
 use crate::plan::leaves::Leaves;
+use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::dfa::Dfa;
 use lexer_automata::{ClassId, StateId};
 
@@ -64,11 +65,11 @@ impl Planner<'_> {
                 guess: None,
             };
         };
-        let by_leaf: Vec<_> = front
+        let by_leaf = front
             .leaves
             .iter()
             .map(|&leaf| self.targets(leaf))
-            .collect();
+            .collect_vec();
         let target = |class: ClassId| match front.ways[class.index()] {
             _ if by_leaf
                 .iter()
@@ -80,7 +81,7 @@ impl Planner<'_> {
             Way::Guess => Target::Guess,
             Way::Exact => Target::Exact,
         };
-        let targets: Vec<_> = self.alphabet.classes().map(target).collect();
+        let targets = self.alphabet.classes().map(target).collect_vec();
         let mut reader = self.reader(StateId::DEAD, &targets);
         // A guess starts after one byte, so a longer character takes its ordinary way.
         let by_char = |(class, &target)| {
@@ -93,7 +94,7 @@ impl Planner<'_> {
         reader.wide = self
             .reader(
                 StateId::DEAD,
-                &targets.iter().enumerate().map(by_char).collect::<Vec<_>>(),
+                &targets.iter().enumerate().map(by_char).collect_vec(),
             )
             .wide;
         for &leaf in &front.leaves {
@@ -115,22 +116,22 @@ impl Planner<'_> {
     fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
         let columns = self.dfa.class_count() + self.byte_classes.len();
         self.budget.spend(3 * columns * guess.alike.items().len())?;
-        let by_state: Vec<_> = guess
+        let by_state = guess
             .alike
             .items()
             .iter()
             .map(|&state| self.targets(state))
-            .collect();
+            .collect_vec();
         let stops = |class: &ClassId| {
             by_state
                 .iter()
                 .all(|targets| targets[class.index()] == Target::Stop)
         };
-        let mut stop_bytes: Vec<_> = self
+        let mut stop_bytes = self
             .byte_classes
             .iter()
             .map(|class| u8::from(stops(class)))
-            .collect();
+            .collect_vec();
         stop_bytes.resize(256, u8::from(self.wide_classes.iter().all(stops)));
         let undecided = |class: ClassId| {
             by_state

@@ -5,6 +5,7 @@ mod properties;
 
 use crate::base::anchor::{Anchor, Boundary};
 use crate::base::set::{Sets, Unit};
+use crate::base::vectors::CollectVec;
 use crate::pattern::{Expr, Side};
 use classes::ClassWriter;
 
@@ -24,7 +25,7 @@ pub(crate) fn regex(expr: &Expr, sets: &Sets, writer: &ClassWriter) -> String {
 fn nested(expr: &Expr, sets: &Sets, writer: &ClassWriter, outer: Binding) -> String {
     let each = |parts: &[Expr], binding| -> Vec<String> {
         let written = parts.iter().map(|part| nested(part, sets, writer, binding));
-        written.collect()
+        written.collect_vec()
     };
     let (text, binding) = match expr {
         Expr::Set(set) if sets[*set].ranges() == [(0x20, 0x20)] => return " ".to_owned(),

@@ -6,6 +6,7 @@
 
 use crate::base::ordered::sort_by_key;
 use crate::base::set::{Symbol, SymbolSet, Unit, append_range};
+use crate::base::vectors::CollectVec;
 use regex_syntax::hir::HirKind;
 
 /// A set of properties, one bit for each.
@@ -75,7 +76,7 @@ impl Properties {
     /// The names of the properties in `mask`.
     pub(super) fn names(&self, mask: Mask) -> Vec<&str> {
         let bits = (0..self.names.len()).filter(|bit| mask >> bit & 1 == 1);
-        bits.map(|bit| &*self.names[bit]).collect()
+        bits.map(|bit| &*self.names[bit]).collect_vec()
     }
 
     /// Terms whose union is close to `ranges` above ASCII, and the members of that union.
@@ -113,7 +114,7 @@ impl Properties {
             }
         }
         sort_by_key(&mut terms, |term| term.with as usize);
-        let inside: Vec<bool> = cells().map(|(cell, _)| covered(&terms, cell)).collect();
+        let inside: Vec<bool> = cells().map(|(cell, _)| covered(&terms, cell)).collect_vec();
         let mut members = Vec::new();
         for &(first, last, cell) in &self.intervals {
             if inside[cell] {

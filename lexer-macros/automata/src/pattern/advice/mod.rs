@@ -11,6 +11,7 @@ pub(super) use refusal::Refusal;
 
 use super::remark::Remark;
 use super::{lex_quotes, skim};
+use crate::base::vectors::MapBoth;
 use refusal::CHARACTER;
 use regex_syntax::ast::ErrorKind;
 use std::ops::Range;
@@ -153,7 +154,7 @@ impl Refusal<'_> {
         let classes = skim::classes(self.source);
         let left = classes.iter().find(|class| class.end == at)?;
         let right = classes.iter().find(|class| class.start == at + 3)?;
-        let [first, second] = [left, right].map(|class| &self.source[class.clone()]);
+        let [first, second] = [left, right].map_both(|class| &self.source[class.clone()]);
         let remark = Remark::new(
             left.start..right.end,
             "classes are combined inside brackets here, unlike in flex",

@@ -1,5 +1,6 @@
 //! Classes that lex or PCRE read otherwise.
 
+use crate::base::vectors::CollectVec;
 use crate::pattern::remark::Remark;
 use crate::pattern::syntax::{Syntax, range};
 use regex_syntax::ast::{
@@ -15,7 +16,7 @@ pub(super) fn doubt(syntax: &Syntax, class: &ClassBracketed, verbose: bool) -> O
     let mut between_colons = inside.split(':');
     between_colons.next();
     between_colons.next_back();
-    let names: Vec<_> = between_colons.filter(|name| is_name(name)).collect();
+    let names = between_colons.filter(|name| is_name(name)).collect_vec();
     if !names.is_empty() && !inside.contains('[') {
         let ours = names.iter().fold(text.to_owned(), |text, name| {
             text.replacen(&format!(":{name}:"), &format!("[:{name}:]"), 1)

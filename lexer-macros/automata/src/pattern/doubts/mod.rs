@@ -14,6 +14,7 @@ use super::text::Text;
 use super::written::Written;
 use super::{lex_quotes, skim};
 use crate::base::limits::Limits;
+use crate::base::vectors::{CollectVec, PushAll};
 use regex_syntax::ast::Ast;
 
 /// More doubts than this about one pattern would only repeat themselves.
@@ -57,8 +58,8 @@ pub fn about_regex(text: &Text, written: &Written, setting: &Setting) -> Vec<Rem
     while let Some(ast) = pending.pop().filter(|_| doubts.len() < MOST) {
         doubts.extend(operators::doubt(&syntax, ast));
         match ast {
-            Ast::Concat(concat) => pending.extend(concat.asts.iter().rev()),
-            Ast::Alternation(alternation) => pending.extend(alternation.asts.iter().rev()),
+            Ast::Concat(concat) => pending.push_all(concat.asts.iter().rev()),
+            Ast::Alternation(alternation) => pending.push_all(alternation.asts.iter().rev()),
             Ast::Repetition(repetition) => pending.push(&repetition.ast),
             Ast::Group(group) => pending.push(&group.ast),
             Ast::ClassBracketed(class) => doubts.extend(classes::doubt(&syntax, class, verbose)),
@@ -89,7 +90,7 @@ pub fn about_literal(text: &Text, written: &Written) -> Vec<Remark> {
         .into_iter()
         .filter_map(octal)
         .take(MOST)
-        .collect()
+        .collect_vec()
 }
 
 /// An operator that Rust makes of an escape such as `\x2E`, before the pattern is read.

@@ -2,6 +2,7 @@
 
 use super::{Lowered, Lowering, Place, Scored};
 use crate::GroupId;
+use crate::base::vectors::MapBoth;
 use crate::pattern::error::{PatternError, Problem};
 use crate::pattern::expr::{Expr, Side, Tag};
 use crate::pattern::syntax::{Extension, Syntax};
@@ -32,7 +33,7 @@ impl Lowering<'_> {
                     let next = GroupId::new(this.groups.entries().len());
                     let id = *this.groups.get_or_insert_with(name.name.clone(), |_| next);
                     let Scored(body, length) = this.node(syntax, &group.ast, place)?;
-                    let [open, close] = [Tag::Open(id), Tag::Close(id)].map(Expr::Tag);
+                    let [open, close] = [Tag::Open(id), Tag::Close(id)].map_both(Expr::Tag);
                     Ok(Scored(Expr::Concat(vec![open, body, close]), length))
                 }
                 (None, _) => {

@@ -12,6 +12,7 @@ use crate::GroupId;
 use crate::base::anchor::{Anchor, Boundary};
 use crate::base::limits::Limits;
 use crate::base::ordered::Map;
+use crate::base::vectors::{CollectVec, PushAll};
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange, Span};
 
 /// Where a node stands, which decides whether it may be a look-ahead of any length.
@@ -167,7 +168,7 @@ impl<'a> Lowering<'a> {
             let bytes: Vec<u8> = asts[at..]
                 .iter()
                 .map_while(|ast| self.raw_byte(ast))
-                .collect();
+                .collect_vec();
             if !bytes.is_empty() {
                 let span = Span::new(asts[at].span().start, asts[at + bytes.len() - 1].span().end);
                 let run = self
@@ -290,12 +291,12 @@ fn is_condition(syntax: &Syntax, ast: &Ast, subpatterns: &Map<String, Option<Syn
     while let Some((syntax, ast)) = pending.pop() {
         match ast {
             Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => {}
-            Ast::Concat(concat) => pending.extend(concat.asts.iter().map(|ast| (syntax, ast))),
+            Ast::Concat(concat) => pending.push_all(concat.asts.iter().map(|ast| (syntax, ast))),
             Ast::Group(group) => match syntax.extensions.get(&group.span.start.offset) {
                 None => pending.push((syntax, &group.ast)),
                 Some(Extension::Reference(name)) if !seen.contains(&name) => {
                     seen.push(name);
-                    pending.extend(
+                    pending.push_all(
                         subpatterns
                             .get(name)
                             .into_iter()

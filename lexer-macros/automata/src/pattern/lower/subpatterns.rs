@@ -3,6 +3,7 @@
 use super::{Lowering, Place, Scored};
 use crate::SetId;
 use crate::base::set::{SymbolSet, Unit};
+use crate::base::vectors::CollectVec;
 use crate::pattern::error::{PatternError, Problem};
 use crate::pattern::expr::Expr;
 use crate::pattern::syntax::{self, Syntax};
@@ -18,7 +19,7 @@ impl Lowering<'_> {
                 .entries()
                 .iter()
                 .map(|(name, _)| name.clone())
-                .collect();
+                .collect_vec();
             return Err(Problem::UnknownSubpattern {
                 name: name.to_owned(),
                 known,
@@ -27,7 +28,7 @@ impl Lowering<'_> {
         let syntax = syntax.as_ref().ok_or_else(broken)?;
         if let Some(start) = self.expanding.iter().position(|outer| outer == name) {
             let names = self.expanding[start..].iter().map(|&name| name.to_owned());
-            return Err(Problem::Cycle(names.chain([name.clone()]).collect()));
+            return Err(Problem::Cycle(names.chain([name.clone()]).collect_vec()));
         }
         self.flags.unicode = syntax.unicode;
         self.flags.verbose = false;
@@ -122,7 +123,7 @@ fn only_set(expr: &Expr) -> Option<SetId> {
     let counts = |part: &&Expr| !matches!(part, Expr::Tag(_)) && **part != Expr::Concat(Vec::new());
     match expr {
         Expr::Set(set) => Some(*set),
-        Expr::Concat(parts) => match parts.iter().filter(counts).collect::<Vec<_>>()[..] {
+        Expr::Concat(parts) => match parts.iter().filter(counts).collect_vec()[..] {
             [only] => only_set(only),
             _ => None,
         },
