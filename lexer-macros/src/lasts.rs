@@ -6,14 +6,13 @@
 use crate::attr::{Rule, Spec, VariantId};
 use crate::diagnostics::{Diagnostics, Lint, unknown};
 use crate::doubts::allows;
+use crate::format::MOST_LASTS;
 use crate::syntax::Unraw;
 use lexer_automata::ModeId;
 use lexer_automata::base::ordered::{Map, Set};
 use lexer_automata::base::vectors::{CollectVec, PushAll};
 use proc_macro2::Ident;
 
-/// The runtime keeps a kind in a byte.
-const MOST_LASTS: usize = 256;
 /// Each rule lists the start conditions in which it applies.
 const MOST_CONDITIONS: usize = 4096;
 
@@ -37,7 +36,7 @@ impl Lasts {
             members: members(spec, diagnostics),
         };
         let modes = spec.options.modes.len().max(1);
-        let most = (MOST_CONDITIONS / modes).clamp(1, MOST_LASTS);
+        let most = (MOST_CONDITIONS / modes).clamp(1, MOST_LASTS as usize);
         let mut seen = Set::default();
         // A rule of its own would give the `end` variant before the end.
         let end = spec.end.filter(|end| {

@@ -8,6 +8,7 @@ mod code;
 mod diagnostics;
 mod doubts;
 mod export;
+mod format;
 #[cfg(test)]
 mod fuzz;
 mod generics;

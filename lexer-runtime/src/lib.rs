@@ -112,13 +112,14 @@ pub mod __private {
     pub use crate::machine::behind::Behind;
     pub use crate::machine::blocks::{Blocks, Dictionary, Masks};
     pub use crate::machine::charmap::CharMap;
+    pub use crate::machine::format;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
     pub use crate::machine::lexeme::{Lexeme, between};
     pub use crate::machine::read::{Singles, WideSet, byte, char_end, is_near, is_one_of, run};
     #[cfg(feature = "_count-steps")]
     pub use crate::machine::steps::{take_queued, take_steps};
     pub use crate::machine::table::{Guard, Table};
-    pub use crate::machine::until::{Delimiters, MOST_GROUPS, Piece};
+    pub use crate::machine::until::{Delimiters, Piece};
     pub use crate::machine::{Last, Machine, Match, ModeId, Outcome};
     pub use crate::scanner::actions::*;
     pub use crate::scanner::{Closing, Idle, ModeChange, Step};

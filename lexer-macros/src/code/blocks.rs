@@ -5,19 +5,13 @@ use super::tables::u16s;
 use super::{name, number};
 use crate::actions::{Actions, Outcome};
 use crate::attr::{Spec, VariantId};
+use crate::format::{DIGIT, ESCAPE, KEEPS_LAST, MOVES, SPACE};
 use crate::lasts::Lasts;
 use crate::plan::Plan;
 use crate::plan::blocks::{Dictionary, Flags, Masks};
 use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-
-// As in the runtime's `machine::blocks`. Where they differ, the random grammars get wrong tokens.
-const KEEPS_LAST: u16 = 0x100;
-const MOVES: u16 = 0x200;
-const SPACE: u8 = 7;
-const DIGIT: u8 = 6;
-const ESCAPE: u8 = 5;
 
 /// `Machine::BLOCKS`.
 pub(super) fn tables(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenStream {

@@ -16,9 +16,9 @@ use crate::actions::Actions;
 use crate::attr::Spec;
 use crate::generics::Signature;
 use crate::lasts::Lasts;
-use crate::parts::MOST_GROUPS;
 use crate::plan::Plan;
 use crate::syntax::{Item, Lifetime};
+use lexer_automata::base::limits::MAX_MODE_DEPTH;
 use lexer_automata::base::set::Unit;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -126,8 +126,7 @@ pub(crate) fn expand(
 
 /// All that does not depend on the token type.
 fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenStream {
-    // The runtime's constant, by which it works out the bits of one saved mode from the length.
-    const MAX_MODE_DEPTH: usize = 1024;
+    // From this length the runtime works out the bits of one saved mode.
     let stack_words = match spec.options.modes.len() {
         0 => 0,
         count => {
@@ -174,7 +173,6 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
         room(has_until, quote!(Closing)),
         room(!actions.empty.is_empty(), quote!(Idle)),
     );
-    let agreed = has_until.then(|| quote!(const _: [(); #MOST_GROUPS] = [(); __rt::MOST_GROUPS];));
     let empty = actions.empty.iter().map(|outcome| number(outcome.0));
     let after_error = match spec.catch_all {
         Some(variant) if spec.variant(variant).is_trivia => quote!(__rt::None),
@@ -188,7 +186,6 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
         #tables
         #functions
         #(#finders)*
-        #agreed
 
         #[doc(hidden)]
         pub enum __Machine {}

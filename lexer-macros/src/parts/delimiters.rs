@@ -4,12 +4,10 @@ use super::{Slot, Wanted, regexes};
 use crate::attr::{Delimiter, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint, Mistake};
 use crate::doubts::allows;
+use crate::format::MOST_GROUPS;
 use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::IgnoreCase;
-
-/// The runtime's constant, which generated code checks.
-pub(crate) const MOST_GROUPS: usize = 4;
 
 /// The runtime has a type of the same name and meaning.
 pub(crate) struct Delimiters {

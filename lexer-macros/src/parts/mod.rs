@@ -6,11 +6,12 @@ mod delimiters;
 mod fields;
 
 pub(crate) use caught::Caught;
-pub(crate) use delimiters::{Delimiters, MOST_GROUPS, Piece};
+pub(crate) use delimiters::{Delimiters, Piece};
 pub(crate) use fields::Filling;
 
 use crate::attr::{Rule, Spec, WrittenRule};
 use crate::diagnostics::{Diagnostics, Mistake, nearest};
+use crate::format::MOST_EMPTY_RULES;
 use crate::grammar::Compiled;
 use crate::syntax::Unraw;
 use lexer_automata::base::vectors::{CollectVec, MapBoth};
@@ -18,9 +19,6 @@ use lexer_automata::grammar::RuleKind;
 use lexer_automata::groups::{self, Finder};
 use lexer_automata::pattern::Pattern;
 use lexer_automata::{GroupId, RuleId};
-
-/// The runtime has a bit for each.
-const MOST_EMPTY_RULES: usize = 64;
 
 pub(crate) struct Parts {
     /// By written rule; `None` for one with a mistake.

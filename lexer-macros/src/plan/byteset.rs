@@ -1,12 +1,12 @@
 //! How to test for the bytes of a self-loop, 16 at a time.
 
+use crate::format::CASE_BIT;
 use lexer_automata::base::vectors::CollectVec;
 
 /// With more ranges than this, a table lookup for each byte is as fast as the vector code.
 const MOST_RANGES: usize = 8;
 /// A loop over no more bytes than this, such as white space or digits, usually ends at once.
 const NARROW: usize = 16;
-const CASE_BIT: u8 = 0x20;
 
 /// The bytes `b` for which `b | fold` is in `first..=last`.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,13 +1,14 @@
 //! Builds the runtime's tables of characters above ASCII: the trie `CharMap`, and `WideSet`.
 
+use crate::format::{LEAF_BITS, MIDDLE_BITS};
 use lexer_automata::ClassId;
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::base::ordered::Map;
 use lexer_automata::base::set::{Symbol, SymbolSet, Unit};
 use lexer_automata::base::vectors::CollectVec;
 
-const LEAF: Symbol = 16;
-const MIDDLE: Symbol = 1024;
+const LEAF: Symbol = 1 << LEAF_BITS;
+const MIDDLE: Symbol = 1 << MIDDLE_BITS;
 
 #[derive(Default)]
 pub(crate) struct CharMap {

@@ -1,6 +1,7 @@
 //! The data by which generated code tests anchors and look-behinds.
 
 use super::table::{byte_classes, wide_classes};
+use crate::format::DEPENDS_ON_MORE;
 use lexer_automata::base::anchor::Anchor;
 use lexer_automata::base::ordered::Set;
 use lexer_automata::base::vectors::CollectVec;
@@ -10,8 +11,8 @@ use lexer_automata::{Automata, ContextId};
 
 pub(crate) struct Guards {
     anchors: Set<Anchor>,
-    /// For each look-behind and each last byte: 1 if it then matches, 0 if not, and 2 if that
-    /// depends on more.
+    /// For each look-behind and each last byte: 1 if it then matches, 0 if not, or
+    /// [`DEPENDS_ON_MORE`].
     pub(crate) behinds: Vec<(ContextId, Vec<u8>)>,
     /// The most bytes before a token that any of them reads.
     pub(crate) look_back: usize,
@@ -37,13 +38,18 @@ impl Guards {
         }
         let (narrow, wide) = (byte_classes(alphabet), wide_classes(alphabet));
         let by_byte = |context| {
-            let answer = |&class| minimal.dfa.answer_by(context, class).map_or(2, u8::from);
+            let answer = |&class| {
+                minimal
+                    .dfa
+                    .answer_by(context, class)
+                    .map_or(DEPENDS_ON_MORE, u8::from)
+            };
             let mut answers: Vec<u8> = narrow.iter().map(answer).collect_vec();
             let agreed = wide
                 .iter()
                 .map(answer)
-                .reduce(|one, other| if one == other { one } else { 2 });
-            answers.resize(256, agreed.unwrap_or(2));
+                .reduce(|one, other| if one == other { one } else { DEPENDS_ON_MORE });
+            answers.resize(256, agreed.unwrap_or(DEPENDS_ON_MORE));
             (context, answers)
         };
         let contexts = ContextId::all(nfa.contexts.len());

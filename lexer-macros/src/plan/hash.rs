@@ -1,11 +1,9 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace.
 
+use crate::format::CASE_BITS;
 use lexer_automata::base::ordered::sort_by_key;
 use lexer_automata::base::vectors::CollectVec;
 
-/// The bytes that are hashed.
-pub(crate) const HASHED_BYTES: usize = 16;
-const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 const ATTEMPTS_PER_SIZE: usize = 40;
 const SIZES: u32 = 4;
 

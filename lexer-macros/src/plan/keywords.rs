@@ -6,10 +6,11 @@
 //! rule with a word that fails is put back, and the check begins again.
 
 use super::budget::{Budget, Budgets};
-use super::hash::{self, HASHED_BYTES, PerfectHash};
+use super::hash::{self, PerfectHash};
 use super::leaves::Leaves;
 use super::spellings::{Letter, Spellings, letters};
 use crate::actions::Outcome;
+use crate::format::{CASE_BIT, HASHED_BYTES};
 use lexer_automata::base::graph;
 use lexer_automata::base::ordered::{Map, Set, sort_by_key};
 use lexer_automata::base::set::Unit;
@@ -258,7 +259,7 @@ impl Keyword {
             }
             keyword
                 .fold
-                .resize(keyword.text.len(), if letter.folds { 0x20 } else { 0 });
+                .resize(keyword.text.len(), if letter.folds { CASE_BIT } else { 0 });
         }
         keyword
     }
@@ -272,7 +273,7 @@ impl HostTable {
         sort_by_key(&mut long, |keyword| keyword.text.len());
         let folds = candidates
             .iter()
-            .any(|keyword| keyword.fold.contains(&0x20));
+            .any(|keyword| keyword.fold.contains(&CASE_BIT));
         let (mut positions, mut short) = (Map::default(), Vec::<Keyword>::new());
         let mut keys = Vec::new();
         for keyword in candidates {

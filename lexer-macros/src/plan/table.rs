@@ -1,6 +1,8 @@
 //! Compresses the minimal DFA into the runtime's `Table`, which documents the format.
 
 use crate::actions::Outcome;
+use crate::format::{FIELD_EXCEPTIONS, FIELD_KIND, FIELD_ROW, FIELD_VALUE};
+use crate::format::{KIND_FINAL, KIND_TEST, STATE_FIELDS};
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::analysis::fallback::Fallback;
 use lexer_automata::base::ordered::Map;
@@ -15,10 +17,11 @@ const MOST_EXCEPTIONS: usize = 4;
 /// The most shared rows that one state is compared with.
 const MOST_MODELS: usize = 16;
 
+#[repr(usize)]
 enum Kind {
     Reads,
-    Final,
-    Test,
+    Final = KIND_FINAL,
+    Test = KIND_TEST,
 }
 
 #[derive(Default)]
@@ -133,8 +136,13 @@ impl Table {
 
     fn push_state(&mut self, kind: Kind, value: usize, row: usize) {
         let first = self.exceptions.len() / 2;
-        self.states
-            .extend([kind as usize, value, row, first, first >> 16].map(|field| field as u16));
+        let mut fields = [0; STATE_FIELDS];
+        fields[FIELD_KIND] = kind as u16;
+        fields[FIELD_VALUE] = value as u16;
+        fields[FIELD_ROW] = row as u16;
+        fields[FIELD_EXCEPTIONS] = first as u16;
+        fields[FIELD_EXCEPTIONS + 1] = (first >> 16) as u16;
+        self.states.extend_from_slice(&fields);
     }
 }
 

@@ -1,19 +1,8 @@
 //! Anchors, as truth tables over the characters on each side of a position.
 
 use super::charmap::CharMap;
+use super::format::Neighbor;
 use super::input::{CHAR, Ending, Input, Starved};
-
-/// The kinds of neighbour, numbered as `lexer_automata::base::anchor::Neighbor` numbers them.
-#[derive(Clone, Copy)]
-enum Neighbor {
-    Edge,
-    LineFeed,
-    CarriageReturn,
-    AsciiWord,
-    UnicodeWord,
-    Other,
-    Invalid,
-}
 
 const EVERY_NEIGHBOR: u8 = 0x7F;
 

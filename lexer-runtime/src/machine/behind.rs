@@ -1,5 +1,6 @@
 //! Look-behind: the table, run backwards from a position.
 
+use super::format::DEPENDS_ON_MORE;
 use super::input::{CHAR, Input, Lead, Starved};
 use super::table::{Guard, State, Symbol, Table};
 
@@ -31,7 +32,7 @@ impl Behind {
         input: &[u8],
         at: usize,
     ) -> Option<bool> {
-        if at > 0 && at <= input.len() && by_byte[input[at - 1] as usize] <= 1 {
+        if at > 0 && at <= input.len() && by_byte[input[at - 1] as usize] < DEPENDS_ON_MORE {
             return Some(by_byte[input[at - 1] as usize] == 1);
         }
         self.decide(table, Input::open(input), at).ok()

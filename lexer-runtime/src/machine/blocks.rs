@@ -4,8 +4,9 @@
 //! it. A *space* is in no piece. Where a byte is *hard*, the masks cannot tell how the piece before
 //! it ends, and the state functions scan that. For every other piece, the tables give a *verdict*.
 
-#![allow(dead_code, reason = "not every build scans by blocks")]
+#![allow(dead_code, unused_imports, reason = "not every build scans by blocks")]
 
+pub(crate) use super::format::{DIGIT, ESCAPE, KEEPS_LAST, MOVES, SPACE};
 use super::{Outcome, u16_at};
 
 /// What a piece is: an outcome, if it is below [`Blocks::outcomes`]. That number itself says that the
@@ -36,18 +37,6 @@ impl Blocks {
         u16_at(self.effects, outcome.0 as usize) as u16
     }
 }
-
-/// In [`Blocks::effects`]: the outcome leaves the last token as it was.
-pub(crate) const KEEPS_LAST: u16 = 0x100;
-/// In [`Blocks::effects`]: its rule changes the mode or the token, so scanning further ahead is vain.
-pub(crate) const MOVES: u16 = 0x200;
-
-/// The bit of [`Masks::flags`] for a space.
-pub(crate) const SPACE: u8 = 7;
-/// The bit for a *digit*: in a piece that starts with one, a byte that joins and is none is hard.
-pub(crate) const DIGIT: u8 = 6;
-/// The bit for a byte that is hard between quotes.
-pub(crate) const ESCAPE: u8 = 5;
 
 /// The tables of one mode. A byte above ASCII has the classes 0, and is hard outside quotes.
 pub struct Masks {

@@ -79,7 +79,7 @@ impl Progress {
 }
 
 /// The bit of `outcome` among those that can match the `empty` text, or 0.
-pub(crate) fn empty_bit(empty: &[u16], outcome: Outcome) -> u64 {
+pub(crate) fn empty_bit(empty: &[u16], outcome: Outcome) -> super::format::EmptyRules {
     let position = empty
         .iter()
         .position(|&other| u32::from(other) == outcome.0);

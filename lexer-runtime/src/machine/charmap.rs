@@ -1,7 +1,11 @@
 //! The class of a character above ASCII.
 
+use super::format::{LEAF_BITS, MIDDLE_BITS};
 use super::steps::count_steps;
 use super::u16_at;
+
+const IN_LEAF: usize = (1 << LEAF_BITS) - 1;
+const IN_MIDDLE: usize = (1 << MIDDLE_BITS) - 1;
 
 /// A map from code points to `u16`, as a trie of three levels whose equal blocks are shared.
 pub struct CharMap {
@@ -19,13 +23,16 @@ impl CharMap {
     #[inline(always)]
     pub(crate) fn get(&self, code: u32) -> usize {
         // A code point may not fit in a `usize`, but each of its three parts does.
-        let (high, low) = ((code >> 10) as usize, code as usize & 0x3FF);
+        let (high, low) = ((code >> MIDDLE_BITS) as usize, code as usize & IN_MIDDLE);
         if high >= self.top.len() / 2 {
             return self.rest as usize;
         }
         let middle = u16_at(self.top, high);
-        let leaf = u16_at(self.middle, middle << 6 | low >> 4);
-        u16_at(self.leaves, leaf << 4 | low & 15)
+        let leaf = u16_at(
+            self.middle,
+            middle << (MIDDLE_BITS - LEAF_BITS) | low >> LEAF_BITS,
+        );
+        u16_at(self.leaves, leaf << LEAF_BITS | low & IN_LEAF)
     }
 
     /// The value and the end of the multi-byte character at `at`.

@@ -4,6 +4,8 @@
 //! bytes then hash to the one entry that it could be, and the choice takes no branch.
 
 use super::Outcome;
+pub(crate) use super::format::CASE_BITS;
+use super::format::HASHED_BYTES;
 
 /// A keyword of at most 16 bytes.
 #[derive(Clone, Copy)]
@@ -60,9 +62,6 @@ pub struct Keywords {
     /// The others, shortest first.
     pub long: &'static [LongKeyword],
 }
-
-const HASHED_BYTES: usize = 16;
-pub(crate) const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// For each length, the bits of that many bytes.
 pub(crate) static MASKS: [[u64; 2]; HASHED_BYTES + 1] = {

@@ -10,6 +10,7 @@ pub(crate) mod blocks;
 pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
+pub mod format;
 pub(crate) mod input;
 pub(crate) mod keywords;
 pub(crate) mod lexeme;

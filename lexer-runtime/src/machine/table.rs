@@ -3,15 +3,15 @@
 use super::anchor::Anchor;
 use super::behind::Behind;
 use super::charmap::CharMap;
+use super::format::{FIELD_EXCEPTIONS, FIELD_KIND, FIELD_ROW, FIELD_VALUE};
+use super::format::{KIND_FINAL, KIND_TEST, STATE_FIELDS};
 use super::input::{Ending, Input, Starved};
 use super::steps::count_steps;
 use super::{Condition, Outcome, u16_at};
 
 /// The plain automaton. Its tables hold little-endian `u16`s, and state 0 is dead.
 pub struct Table {
-    /// Five for each state, and for one past the last: its kind (0 reads, 1 has no edges, 2 tests);
-    /// its outcome plus one, or 0, or its guard; its row in `rows`; and, low half first, the index
-    /// of its first exception.
+    /// [`STATE_FIELDS`] for each state, and for one past the last.
     pub states: &'static [u8],
     /// Rows of `class_count` targets, which similar states share.
     pub rows: &'static [u8],
@@ -54,19 +54,10 @@ pub(crate) struct Symbol {
     pub(crate) end: usize,
 }
 
-const FIELDS: usize = 5;
-const KIND: usize = 0;
-const VALUE: usize = 1;
-const ROW: usize = 2;
-const EXCEPTIONS: usize = 3;
-
-const KIND_FINAL: usize = 1;
-const KIND_TEST: usize = 2;
-
 impl Table {
     #[inline(always)]
     fn field(&self, state: State, field: usize) -> usize {
-        u16_at(self.states, state.0 as usize * FIELDS + field)
+        u16_at(self.states, state.0 as usize * STATE_FIELDS + field)
     }
 
     pub(crate) fn start(&self, condition: Condition) -> State {
@@ -76,14 +67,14 @@ impl Table {
     /// The outcome that a reading state accepts.
     #[inline(always)]
     pub(crate) fn outcome(&self, state: State) -> Option<Outcome> {
-        match self.field(state, VALUE) {
+        match self.field(state, FIELD_VALUE) {
             0 => None,
             value => Some(Outcome(value as u32 - 1)),
         }
     }
 
     pub(crate) fn is_test(&self, state: State) -> bool {
-        self.field(state, KIND) == KIND_TEST
+        self.field(state, FIELD_KIND) == KIND_TEST
     }
 
     /// Whether a scan can overshoot without bound from `state`.
@@ -99,8 +90,8 @@ impl Table {
     /// The guard that `state` tests, if it is a test.
     #[inline(always)]
     pub(super) fn guard(&self, state: State) -> Option<&Guard> {
-        if self.field(state, KIND) == KIND_TEST {
-            Some(&self.guards[self.field(state, VALUE)])
+        if self.field(state, FIELD_KIND) == KIND_TEST {
+            Some(&self.guards[self.field(state, FIELD_VALUE)])
         } else {
             None
         }
@@ -142,14 +133,20 @@ impl Table {
         let first = |field| {
             (self.field(state, field) as u32 | (self.field(state, field + 1) as u32) << 16) as usize
         };
-        let (mut exception, end) = (first(EXCEPTIONS), first(FIELDS + EXCEPTIONS));
+        let (mut exception, end) = (
+            first(FIELD_EXCEPTIONS),
+            first(STATE_FIELDS + FIELD_EXCEPTIONS),
+        );
         while exception < end {
             if u16_at(self.exceptions, 2 * exception) == class {
                 return State(u16_at(self.exceptions, 2 * exception + 1) as u16);
             }
             exception += 1;
         }
-        State(u16_at(self.rows, self.field(state, ROW) * self.class_count + class) as u16)
+        State(u16_at(
+            self.rows,
+            self.field(state, FIELD_ROW) * self.class_count + class,
+        ) as u16)
     }
 
     /// The symbol at `at` and the live state that it leads to, if there are such.
@@ -162,7 +159,7 @@ impl Table {
     ) -> Result<Option<(Symbol, State)>, Starved> {
         match self.symbol(input.bytes, at) {
             Some(symbol) => Ok(self.follow(state, symbol).map(|next| (symbol, next))),
-            None if input.ending == Ending::Open && self.field(state, KIND) != KIND_FINAL => {
+            None if input.ending == Ending::Open && self.field(state, FIELD_KIND) != KIND_FINAL => {
                 Err(Starved)
             }
             None => Ok(None),

@@ -2,6 +2,9 @@
 
 use crate::RuleId;
 
+/// The most modes that a scanner saves. The derive has a test that the runtime agrees.
+pub const MAX_MODE_DEPTH: usize = 1024;
+
 /// How large each stage may grow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {

@@ -2,6 +2,7 @@
 
 use super::json::{array, string};
 use super::{Export, printable};
+use crate::base::limits::MAX_MODE_DEPTH;
 use crate::base::set::SymbolSet;
 
 impl Export<'_> {
@@ -55,7 +56,7 @@ impl Export<'_> {
     fn enum_options(&self) -> String {
         let (behavior, null) = (&self.behavior, || "null".to_owned());
         format!(
-            r#"{{"mergesErrors": {}, "catchAll": {}, "errorLast": {}, "end": {}}}"#,
+            r#"{{"mergesErrors": {}, "catchAll": {}, "errorLast": {}, "end": {}, "maxModeDepth": {MAX_MODE_DEPTH}}}"#,
             behavior.merges_errors,
             behavior.catch_all.as_deref().map_or_else(null, string),
             (behavior.error_last).map_or_else(null, |last| last.to_string()),

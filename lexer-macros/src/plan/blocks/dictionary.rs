@@ -1,14 +1,14 @@
 //! The pieces whose verdict does not follow from their first byte: keywords and longer operators.
 
 use super::Verdict;
+use crate::format::{CASE_BIT, HASHED_BYTES};
 use crate::plan::budget::Budget;
 use crate::plan::hash::{self, PerfectHash};
 use crate::plan::keywords::HostTable;
 use lexer_automata::base::ordered::Map;
 
 /// The bytes of a piece that are in its key. The byte after them is its length.
-pub(super) const KEY_TEXT: usize = 15;
-const CASE_BIT: u8 = 0x20;
+pub(super) const KEY_TEXT: usize = HASHED_BYTES - 1;
 
 /// A slot of the runtime's `Dictionary`.
 #[derive(Clone, Copy, PartialEq)]

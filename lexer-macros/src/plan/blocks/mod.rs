@@ -22,6 +22,7 @@ use super::keywords::{HostAutomaton, HostTable};
 use super::leaves::Leaves;
 use super::position_or_push;
 use crate::actions::{Actions, Outcome};
+use crate::format::VERDICT_BITS;
 use ascii::{Ascii, Starts};
 use cutting::Cutting;
 use dictionary::Entries;
@@ -30,8 +31,7 @@ use lexer_automata::base::ordered::Map;
 use lexer_automata::base::vectors::CollectVec;
 use pieces::{Pieces, Verdicts};
 
-/// The runtime keeps a verdict in 16 bits.
-const MOST_VERDICTS: usize = 0xFFF0;
+const MOST_VERDICTS: usize = (1 << VERDICT_BITS) - 16;
 
 /// Without words, as in JSON, the branches of the state functions are mostly predicted. With them, not.
 const SAVINGS: [u8; 2] = [15, 22];

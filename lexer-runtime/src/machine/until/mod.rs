@@ -6,13 +6,11 @@
 
 mod two_way;
 
+use super::format::MOST_GROUPS;
 use super::steps::count_steps;
 use crate::Span;
 use crate::vector::{self, Ends};
 use two_way::Finder;
-
-/// The most groups that the delimiters of one rule can name.
-pub const MOST_GROUPS: usize = 4;
 
 /// Comparing a text of this length at every position is still linear.
 const SHORT: usize = 32;

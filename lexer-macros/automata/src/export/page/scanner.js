@@ -1,7 +1,7 @@
 // Turns matches into tokens, as the runtime does.
 
 const options = JSON.parse(document.getElementById("options").textContent);
-const [LASTS, MAX_MODE_DEPTH] = [automata.lasts ?? 1, 1024];
+const [LASTS, MAX_MODE_DEPTH] = [automata.lasts ?? 1, options.maxModeDepth];
 
 // Where a scanner is. A scan begins at `start`, and its token at `from`, which is earlier if `more`
 // kept some text. `idle` has the rules that took no text at some byte, and the least depth there.

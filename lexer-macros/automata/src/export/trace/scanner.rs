@@ -1,13 +1,11 @@
 //! Turns matches into tokens, as the runtime does.
 
+use crate::base::limits::MAX_MODE_DEPTH;
 use crate::dfa::Scan;
 use crate::export::{Action, Behavior, Lexeme, ModeChange, Piece};
 use crate::{Automata, GroupId, ModeId, RuleId};
 use std::collections::BTreeMap;
 use std::ops::Range;
-
-/// The runtime's constant.
-const MAX_MODE_DEPTH: usize = 1024;
 
 /// The span of each group that a rule uses, if it takes part.
 type Groups = BTreeMap<GroupId, Option<Range<usize>>>;
