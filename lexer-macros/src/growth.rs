@@ -271,7 +271,7 @@ fn a_planner_without_work_left_drops_its_optimisations() {
         let plan = grammar.cost(allowed).unwrap().plan;
         (
             plan.keywords.len(),
-            plan.functions.starts[0].1[0].front.is_some(),
+            plan.functions.starts[0].1[0].shortcut.is_some(),
         )
     };
     assert_eq!(applied(Limits::DEFAULT.work()), (1, true));

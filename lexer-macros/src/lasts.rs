@@ -5,9 +5,9 @@
 
 use crate::attr::{Rule, Spec, VariantId};
 use crate::diagnostics::{Diagnostics, Lint, unknown};
-use crate::doubts::allows;
 use crate::format::MOST_LASTS;
 use crate::syntax::Unraw;
+use crate::warnings::allows;
 use lexer_automata::ModeId;
 use lexer_automata::base::ordered::{Map, Set};
 use lexer_automata::base::vectors::{CollectVec, PushAll};

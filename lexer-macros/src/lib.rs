@@ -6,7 +6,6 @@ mod actions;
 mod attr;
 mod code;
 mod diagnostics;
-mod doubts;
 mod export;
 mod format;
 #[cfg(test)]
@@ -23,6 +22,7 @@ mod plan;
 mod size;
 mod syntax;
 mod valid;
+mod warnings;
 
 use diagnostics::Diagnostics;
 use proc_macro2::TokenStream;

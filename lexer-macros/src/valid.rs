@@ -2,14 +2,14 @@
 
 use crate::attr::{ModeChange, Spec};
 use crate::diagnostics::{Diagnostics, Lint};
-use crate::doubts::{self, allows};
 use crate::grammar::Compiled;
+use crate::warnings::{self, allows};
 use lexer_automata::analysis::conflicts::{Conflicts, Overlap};
 use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::{ModeId, RuleId};
 
 pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnostics) {
-    doubts::check(spec, compiled, diagnostics);
+    warnings::check(spec, compiled, diagnostics);
     let conflicts = Conflicts::new(&compiled.automata);
     for tie in &conflicts.ties {
         report_tie(spec, compiled, tie, diagnostics);

@@ -115,7 +115,9 @@ pub mod __private {
     pub use crate::machine::format;
     pub use crate::machine::keywords::{Keyword, Keywords, LongKeyword};
     pub use crate::machine::lexeme::{Lexeme, between};
-    pub use crate::machine::read::{Singles, WideSet, byte, char_end, is_near, is_one_of, run};
+    pub use crate::machine::read::{
+        MultibyteSet, OneByteTokens, byte, char_end, is_near, is_one_of, run,
+    };
     #[cfg(feature = "_count-steps")]
     pub use crate::machine::steps::{take_queued, take_steps};
     pub use crate::machine::table::{Guard, Table};

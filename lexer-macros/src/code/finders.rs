@@ -109,12 +109,15 @@ impl Printer<'_> {
 
     fn way(&self, way: &Way) -> TokenStream {
         let any = |edge| follow(edge, &quote!(__l.char_end(__p)));
-        let (narrow, wide) = match way {
+        let (one_byte, multibyte) = match way {
             Way::Done(results) => return done(results),
             Way::Any(edge) => return any(edge),
-            Way::Read { narrow, wide } => (narrow, wide),
+            Way::Read {
+                one_byte,
+                multibyte,
+            } => (one_byte, multibyte),
         };
-        let wide = wide.split_last().map(|((_, last), others)| {
+        let multibyte = multibyte.split_last().map(|((_, last), others)| {
             let others = others.iter().map(|(classes, edge)| {
                 let (classes, edge) =
                     (classes.iter().map(|class| number(class.index())), any(edge));
@@ -127,13 +130,13 @@ impl Printer<'_> {
             )
         });
         let one = |edge| follow(edge, &quote!(__p + 1));
-        let Some(((_, last), others)) = narrow.split_last() else {
-            return wide.unwrap_or_else(|| self.unset());
+        let Some(((_, last), others)) = one_byte.split_last() else {
+            return multibyte.unwrap_or_else(|| self.unset());
         };
         let others = others
             .iter()
             .map(|(bytes, edge)| (byte_pattern(bytes, false), one(edge)));
-        let arms = others.chain(wide.map(|wide| (quote!(128..), wide)));
+        let arms = others.chain(multibyte.map(|multibyte| (quote!(128..), multibyte)));
         choice(&quote!(__l.byte(__p)), arms.collect_vec(), one(last))
     }
 }

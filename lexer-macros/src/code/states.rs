@@ -3,8 +3,8 @@
 use super::{name, number};
 use crate::plan::Plan;
 use crate::plan::byteset::ranges;
-use crate::plan::functions::{Call, Function, Heat, Reader, Start, State, Target, Wide};
-use crate::plan::singles::Singles;
+use crate::plan::functions::{Call, Function, Heat, Multibyte, Reader, Start, State, Target};
+use crate::plan::one_byte::OneByteTokens;
 use lexer_automata::StateId;
 use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use lexer_automata::nfa::Guard;
@@ -32,15 +32,15 @@ pub(super) fn functions(plan: &Plan) -> TokenStream {
 
 /// The body of `Machine::scan`.
 pub(super) fn dispatch(plan: &Plan) -> TokenStream {
-    let begin = |start: &Start| match &start.front {
-        Some(front) => {
+    let begin = |start: &Start| match &start.shortcut {
+        Some(shortcut) => {
             let body = Printer {
                 plan,
                 remembers: false,
                 states: &[],
                 start: Some(start),
             }
-            .reader(front);
+            .reader(shortcut);
             quote!({ #body })
         }
         None => exact(start),
@@ -114,7 +114,7 @@ struct Printer<'a> {
     remembers: bool,
     /// The states of the function being printed.
     states: &'a [(StateId, State)],
-    /// The mode's start, if this is its front.
+    /// The mode's start, if this is its shortcut.
     start: Option<&'a Start>,
 }
 
@@ -136,7 +136,7 @@ impl Printer<'_> {
             if matches!(
                 state,
                 State::Read(Reader {
-                    wide: Wide::Decoded { run: Some(_), .. },
+                    multibyte: Multibyte::Decoded { run: Some(_), .. },
                     ..
                 })
             ) {
@@ -220,12 +220,12 @@ impl Printer<'_> {
             .sum::<usize>()
             > MOST_COMPARED_RANGES;
         let follow = |target| self.go(target, accepts, &quote!(__p + 1));
-        let singles = reader.singles.as_deref().map(|Singles { outcomes, bits, blocked }| {
+        let one_byte_tokens = reader.one_byte_tokens.as_deref().map(|OneByteTokens { outcomes, bits, blocked }| {
             let [outcomes, bits] = [outcomes, bits].map_both(|table| Literal::byte_string(table));
             quote! {
-                const __SINGLES: __rt::Singles = __rt::Singles { outcomes: #outcomes, bits: #bits, blocked: &[#(#blocked),*] };
-                if __SINGLES.has(__b, __i, __p + 1) {
-                    return __SINGLES.token(__b, __p + 1);
+                const __ONE_BYTE_TOKENS: __rt::OneByteTokens = __rt::OneByteTokens { outcomes: #outcomes, bits: #bits, blocked: &[#(#blocked),*] };
+                if __ONE_BYTE_TOKENS.has(__b, __i, __p + 1) {
+                    return __ONE_BYTE_TOKENS.token(__b, __p + 1);
                 }
             }
         });
@@ -238,15 +238,15 @@ impl Printer<'_> {
             quote!(#pattern => #go,)
         });
         let stop = self.go(Target::Stop, accepts, &quote!(__p));
-        let wide = match &reader.wide {
-            Wide::Alike(Target::Stop) => quote!(),
-            Wide::Alike(target) => {
+        let multibyte = match &reader.multibyte {
+            Multibyte::Alike(Target::Stop) => quote!(),
+            Multibyte::Alike(target) => {
                 let go = self.go(*target, accepts, &quote!(__rt::char_end(__p, __b)));
                 quote!(__b @ 128.. => #go,)
             }
-            Wide::Decoded { run, arms } => {
+            Multibyte::Decoded { run, arms } => {
                 let run = run.map(|set| {
-                    let set = name("__WIDE_SET_", set);
+                    let set = name("__MULTIBYTE_SET_", set);
                     quote! {
                         let __next = #set.run(__i, __p);
                         if __next != __p {
@@ -269,7 +269,7 @@ impl Printer<'_> {
                 quote!(128.. => { #run #rest })
             }
         };
-        let mut rest = quote!(match __b { #(#arms)* #wide _ => #stop });
+        let mut rest = quote!(match __b { #(#arms)* #multibyte _ => #stop });
         if reader.rest_apart {
             let asks = self.start.is_some_and(|start| start.exact.len() > 1);
             let (parameter, after) = asks
@@ -286,7 +286,7 @@ impl Printer<'_> {
             #accept
             let __rt::Some(__b) = __rt::byte(__i, __p) else { return __rt::Match::#at_end };
             #(#likely)*
-            #singles
+            #one_byte_tokens
             #rest
         }
     }
@@ -298,20 +298,23 @@ impl Printer<'_> {
             Target::Stop if accepts => quote!(return __last),
             Target::Stop => quote!(return __rt::Match::failed(__p) #or_last),
             Target::Undecided => quote!(return __rt::Match::UNDECIDED),
-            Target::Exact | Target::Guess => {
+            Target::Exact | Target::WordRun => {
                 let exact = self.start.map_or_else(|| enter(Target::Undecided), exact);
-                let guess = self.start.and_then(|start| start.guess.as_ref());
-                let guess = guess.filter(|_| target == Target::Guess).map(|guess| {
-                    let (set, outcome) = (name("__Set", guess.run), number(guess.outcome.0));
-                    let stops = Literal::byte_string(&guess.stops);
-                    quote! {
-                        let __end = __rt::run::<#set>(__i, #position);
-                        if __rt::is_one_of(#stops, __i, __end) {
-                            return __rt::Match::new(#outcome, __end);
+                let word_run = self.start.and_then(|start| start.word_run.as_ref());
+                let word_run = word_run
+                    .filter(|_| target == Target::WordRun)
+                    .map(|word_run| {
+                        let (set, outcome) =
+                            (name("__Set", word_run.run), number(word_run.outcome.0));
+                        let stops = Literal::byte_string(&word_run.stops);
+                        quote! {
+                            let __end = __rt::run::<#set>(__i, #position);
+                            if __rt::is_one_of(#stops, __i, __end) {
+                                return __rt::Match::new(#outcome, __end);
+                            }
                         }
-                    }
-                });
-                quote!({ #guess return #exact })
+                    });
+                quote!({ #word_run return #exact })
             }
             Target::Final(outcome) => {
                 let outcome = number(outcome.0);

@@ -3,9 +3,9 @@
 use super::{name, number};
 use crate::plan::Plan;
 use crate::plan::byteset::{ByteRange, ByteSet};
-use crate::plan::charmap::{CharMap, WideSet};
+use crate::plan::charmap::{CharMap, MultibyteSet};
 use crate::plan::hash;
-use crate::plan::keywords::{HostTable, Keyword};
+use crate::plan::keywords::{Keyword, KeywordTable};
 use crate::plan::table::{Table, little_endian};
 use lexer_automata::base::anchor::{Anchor, Neighbor};
 use lexer_automata::base::vectors::MapBoth;
@@ -18,14 +18,19 @@ pub(super) fn items(plan: &Plan, merge_errors: bool) -> TokenStream {
     let word_chars = plan.word_chars.iter().map(char_map);
     let table = table(plan, merge_errors);
     let sets = plan.functions.sets.iter().enumerate().map(byte_set);
-    let wide_sets = plan.functions.wide_sets.iter().enumerate().map(wide_set);
+    let multibyte_sets = plan
+        .functions
+        .multibyte_sets
+        .iter()
+        .enumerate()
+        .map(multibyte_set);
     let keywords = plan.keywords.iter().map(keywords);
     quote! {
         static __CHAR_CLASSES: __rt::CharMap = #char_classes;
         #(static __WORD_CHARS: __rt::CharMap = #word_chars;)*
         #table
         #(#sets)*
-        #(#wide_sets)*
+        #(#multibyte_sets)*
         #(#keywords)*
     }
 }
@@ -166,18 +171,18 @@ fn byte_set((position, set): (usize, &ByteSet)) -> TokenStream {
     }
 }
 
-fn wide_set((position, set): (usize, &WideSet)) -> TokenStream {
-    let name = name("__WIDE_SET_", position);
+fn multibyte_set((position, set): (usize, &MultibyteSet)) -> TokenStream {
+    let name = name("__MULTIBYTE_SET_", position);
     let [basic, by_class] =
         [&set.basic, &set.by_class].map_both(|bytes| Literal::byte_string(bytes));
     quote! {
-        static #name: __rt::WideSet =
-            __rt::WideSet { basic: #basic, by_class: #by_class, classes: &__CHAR_CLASSES };
+        static #name: __rt::MultibyteSet =
+            __rt::MultibyteSet { basic: #basic, by_class: #by_class, classes: &__CHAR_CLASSES };
     }
 }
 
-fn keywords(table: &HostTable) -> TokenStream {
-    let HostTable {
+fn keywords(table: &KeywordTable) -> TokenStream {
+    let KeywordTable {
         host,
         folds,
         branches,

@@ -3,8 +3,8 @@
 use super::{Slot, Wanted, regexes};
 use crate::attr::{Delimiter, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint, Mistake};
-use crate::doubts::allows;
 use crate::format::MOST_GROUPS;
+use crate::warnings::allows;
 use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::RuleKind;
 use lexer_automata::pattern::IgnoreCase;

@@ -3,9 +3,9 @@
 use super::{Slot, Wanted, has_group, regexes};
 use crate::attr::{Field, Parameter, Rule, Spec};
 use crate::diagnostics::{Diagnostics, Lint, Location, Mistake, nearest};
-use crate::doubts::allows;
 use crate::grammar::Compiled;
 use crate::syntax::Unraw;
+use crate::warnings::allows;
 use lexer_automata::base::ordered::Set;
 
 /// What a field or a parameter gets.

@@ -39,7 +39,7 @@ pub(crate) struct Budgets {
     pub(crate) words: Budget,
     /// For finding the hosts of keywords.
     pub(crate) hosts: Budget,
-    /// For fronts, and for loops behind guards.
+    /// For shortcuts, and for loops behind guards.
     pub(crate) shortcuts: Budget,
     /// For the tables of masks.
     pub(crate) blocks: Budget,

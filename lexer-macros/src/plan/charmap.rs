@@ -1,4 +1,4 @@
-//! Builds the runtime's tables of characters above ASCII: the trie `CharMap`, and `WideSet`.
+//! Builds the runtime's tables of characters above ASCII: the trie `CharMap`, and `MultibyteSet`.
 
 use crate::format::{LEAF_BITS, MIDDLE_BITS};
 use lexer_automata::ClassId;
@@ -108,8 +108,8 @@ impl CharMap {
     }
 }
 
-/// The runtime's `WideSet`: the characters above ASCII that a state loops on.
-pub(crate) struct WideSet {
+/// The runtime's `MultibyteSet`: the characters above ASCII that a state loops on.
+pub(crate) struct MultibyteSet {
     pub(crate) classes: Vec<ClassId>,
     /// A bit for each code point of the Basic Multilingual Plane, up to the last member.
     pub(crate) basic: Vec<u8>,
@@ -117,7 +117,7 @@ pub(crate) struct WideSet {
     pub(crate) by_class: Vec<u8>,
 }
 
-impl WideSet {
+impl MultibyteSet {
     pub(crate) fn new(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
         let mut basic = vec![0; 0x1_0000 / 8];
         let bits = &mut basic[..];

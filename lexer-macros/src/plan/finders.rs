@@ -1,7 +1,7 @@
 //! Decides how the passes that find groups read their bytes.
 
 use super::byteset::ByteSet;
-use super::table::{byte_classes, wide_classes};
+use super::table::{byte_classes, multibyte_classes};
 use lexer_automata::alphabet::Alphabet;
 use lexer_automata::base::vectors::{CollectVec, MapBoth};
 use lexer_automata::groups::{self, Bounds, Edge, Register, Step, Tree, Value};
@@ -42,14 +42,14 @@ pub(crate) enum Way {
     Any(Edge),
     /// The last edge of each list also takes what no edge does, since that cannot come.
     Read {
-        narrow: Vec<(Vec<u8>, Edge)>,
-        wide: Vec<(Vec<ClassId>, Edge)>,
+        one_byte: Vec<(Vec<u8>, Edge)>,
+        multibyte: Vec<(Vec<ClassId>, Edge)>,
     },
 }
 
 pub(super) struct Planner<'a> {
     byte_classes: Vec<ClassId>,
-    wide_classes: Vec<ClassId>,
+    multibyte_classes: Vec<ClassId>,
     sets: &'a mut Vec<ByteSet>,
 }
 
@@ -57,7 +57,7 @@ impl<'a> Planner<'a> {
     pub(super) fn new(alphabet: &Alphabet, sets: &'a mut Vec<ByteSet>) -> Self {
         Self {
             byte_classes: byte_classes(alphabet),
-            wide_classes: wide_classes(alphabet),
+            multibyte_classes: multibyte_classes(alphabet),
             sets,
         }
     }
@@ -91,9 +91,10 @@ impl<'a> Planner<'a> {
             {
                 (run, onward) = (Some(Run::Rest), None);
             }
-            Some(Tree::Leaf(Way::Read { narrow, wide })) => {
-                run = self.take_run(&stay, narrow, wide)
-            }
+            Some(Tree::Leaf(Way::Read {
+                one_byte,
+                multibyte,
+            })) => run = self.take_run(&stay, one_byte, multibyte),
             _ => {}
         }
         State {
@@ -107,25 +108,25 @@ impl<'a> Planner<'a> {
     fn take_run(
         &mut self,
         stay: &Edge,
-        narrow: &mut Vec<(Vec<u8>, Edge)>,
-        wide: &mut Vec<(Vec<ClassId>, Edge)>,
+        one_byte: &mut Vec<(Vec<u8>, Edge)>,
+        multibyte: &mut Vec<(Vec<ClassId>, Edge)>,
     ) -> Option<Run> {
-        let looped = narrow
-            .remove(narrow.iter().position(|arm| arm.1 == *stay)?)
+        let looped = one_byte
+            .remove(one_byte.iter().position(|arm| arm.1 == *stay)?)
             .0;
         // The bytes that cannot come may count either way.
         let (mut fewest, mut most) = ([false; 256], [true; 256]);
         looped
             .iter()
             .for_each(|&byte| fewest[usize::from(byte)] = true);
-        for &byte in narrow.iter().flat_map(|arm| &arm.0) {
+        for &byte in one_byte.iter().flat_map(|arm| &arm.0) {
             most[usize::from(byte)] = false;
         }
-        match &wide[..] {
+        match &multibyte[..] {
             [] => {}
             [(_, edge)] if edge == stay => {
                 fewest[0x80..].fill(true);
-                wide.clear();
+                multibyte.clear();
             }
             _ => most[0x80..].fill(false),
         }
@@ -147,29 +148,32 @@ impl<'a> Planner<'a> {
             Tree::Leaf(Step::Done(results)) => Way::Done(results.clone()),
             Tree::Leaf(Step::Skip {
                 edge,
-                is_narrow: false,
+                is_one_byte: false,
             }) => Way::Any(edge.clone()),
             Tree::Leaf(Step::Skip { edge, .. }) => Way::Read {
-                narrow: vec![(Vec::new(), edge.clone())],
-                wide: Vec::new(),
+                one_byte: vec![(Vec::new(), edge.clone())],
+                multibyte: Vec::new(),
             },
             Tree::Leaf(Step::Read(arms)) => self.read(arms),
         })
     }
 
     fn read(&self, arms: &[(Vec<ClassId>, Edge)]) -> Way {
-        let (mut narrow, mut wide) = (Vec::new(), Vec::new());
+        let (mut one_byte, mut multibyte) = (Vec::new(), Vec::new());
         for (classes, edge) in arms {
             let is_own = |class: &ClassId| classes.binary_search(class).is_ok();
             let bytes = (0..=u8::MAX)
                 .zip(&self.byte_classes)
                 .filter(|(_, class)| is_own(class));
             let bytes = bytes.map(|(byte, _)| byte).collect_vec();
-            narrow.extend((!bytes.is_empty()).then(|| (bytes, edge.clone())));
+            one_byte.extend((!bytes.is_empty()).then(|| (bytes, edge.clone())));
             let mut classes = classes.clone();
-            classes.retain(|class| self.wide_classes.binary_search(class).is_ok());
-            wide.extend((!classes.is_empty()).then(|| (classes, edge.clone())));
+            classes.retain(|class| self.multibyte_classes.binary_search(class).is_ok());
+            multibyte.extend((!classes.is_empty()).then(|| (classes, edge.clone())));
         }
-        Way::Read { narrow, wide }
+        Way::Read {
+            one_byte,
+            multibyte,
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The state functions, as data.
 
 use super::byteset::ByteSet;
-use super::charmap::WideSet;
-use super::singles::Singles;
+use super::charmap::MultibyteSet;
+use super::one_byte::OneByteTokens;
 use crate::actions::Outcome;
 use crate::lasts::Last;
 use lexer_automata::nfa::Guard;
@@ -19,9 +19,9 @@ pub(crate) enum Target {
     /// To a state of the same function.
     Local(StateId),
     Call(Call),
-    /// From a front, to its [`Guess`].
-    Guess,
-    /// From a front, to the exact start state, with nothing consumed.
+    /// From a shortcut, to its [`WordRun`].
+    WordRun,
+    /// From a shortcut, to the exact start state, with nothing consumed.
     Exact,
 }
 
@@ -37,7 +37,7 @@ pub(crate) struct Call {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Heat {
-    /// Only text above ASCII, or a front that gives up, leads here.
+    /// Only text above ASCII, or a shortcut that gives up, leads here.
     Cold,
     Ordinary,
     /// Most tokens come this way.
@@ -66,22 +66,22 @@ pub(crate) struct Reader {
     pub(crate) run: Option<usize>,
     /// Arms to try, in order, before the jump table: a conditional branch predicts better.
     pub(crate) likely: Vec<(Target, Vec<u8>)>,
-    /// Whether all but `likely` and `singles` is a function of its own, so that a parser which calls
-    /// `next` in many places does not get a copy at each.
+    /// Whether all but `likely` and `one_byte_tokens` is a function of its own, so that a parser which
+    /// calls `next` in many places does not get a copy at each.
     pub(crate) rest_apart: bool,
     /// Where the other one-byte symbols lead; those not listed stop.
     pub(crate) arms: Vec<(Target, Vec<u8>)>,
     /// Tried between `likely` and `arms`.
-    pub(crate) singles: Option<Box<Singles>>,
-    pub(crate) wide: Wide,
+    pub(crate) one_byte_tokens: Option<Box<OneByteTokens>>,
+    pub(crate) multibyte: Multibyte,
 }
 
 /// What a state does with a multi-byte character.
-pub(crate) enum Wide {
+pub(crate) enum Multibyte {
     /// The same for all, so it need not decode.
     Alike(Target),
     Decoded {
-        /// The position in [`Functions::wide_sets`] of the characters that it loops on.
+        /// The position in [`Functions::multibyte_sets`] of the characters that it loops on.
         run: Option<usize>,
         arms: Vec<(Target, Vec<ClassId>)>,
     },
@@ -95,20 +95,20 @@ pub(crate) struct Functions {
     /// For each look-ahead.
     pub(crate) contexts: Vec<Target>,
     pub(crate) sets: Vec<ByteSet>,
-    pub(crate) wide_sets: Vec<WideSet>,
+    pub(crate) multibyte_sets: Vec<MultibyteSet>,
 }
 
 /// How a token begins.
 pub(crate) struct Start {
     /// The start states, each with the kinds of last token that lead to it.
     pub(crate) exact: Vec<(Target, Vec<Last>)>,
-    /// What reads the first byte, if the start state does not. See [`super::front`].
-    pub(crate) front: Option<Reader>,
-    pub(crate) guess: Option<Guess>,
+    /// What reads the first byte, if the start state does not. See [`super::shortcut`].
+    pub(crate) shortcut: Option<Reader>,
+    pub(crate) word_run: Option<WordRun>,
 }
 
 /// A run of bytes that is a whole token if one of `stops` follows it.
-pub(crate) struct Guess {
+pub(crate) struct WordRun {
     /// A position in [`Functions::sets`].
     pub(crate) run: usize,
     /// By byte, 1 or 0.

@@ -1,6 +1,6 @@
 //! The data by which generated code tests anchors and look-behinds.
 
-use super::table::{byte_classes, wide_classes};
+use super::table::{byte_classes, multibyte_classes};
 use crate::format::DEPENDS_ON_MORE;
 use lexer_automata::base::anchor::Anchor;
 use lexer_automata::base::ordered::Set;
@@ -36,7 +36,7 @@ impl Guards {
                 anchors.insert(anchor);
             }
         }
-        let (narrow, wide) = (byte_classes(alphabet), wide_classes(alphabet));
+        let (one_byte, multibyte) = (byte_classes(alphabet), multibyte_classes(alphabet));
         let by_byte = |context| {
             let answer = |&class| {
                 minimal
@@ -44,8 +44,8 @@ impl Guards {
                     .answer_by(context, class)
                     .map_or(DEPENDS_ON_MORE, u8::from)
             };
-            let mut answers: Vec<u8> = narrow.iter().map(answer).collect_vec();
-            let agreed = wide
+            let mut answers: Vec<u8> = one_byte.iter().map(answer).collect_vec();
+            let agreed = multibyte
                 .iter()
                 .map(answer)
                 .reduce(|one, other| if one == other { one } else { DEPENDS_ON_MORE });

@@ -32,8 +32,8 @@ pub(crate) struct PerfectHash {
 }
 
 impl PerfectHash {
-    /// A hash of folded, distinct `keys`; `wide` if any has more than 8 bytes.
-    pub(crate) fn find(keys: &[Key], wide: bool) -> Option<Self> {
+    /// A hash of folded, distinct `keys`; `two_words` if any has more than 8 bytes.
+    pub(crate) fn find(keys: &[Key], two_words: bool) -> Option<Self> {
         let least = (keys.len() + keys.len() / 8)
             .next_power_of_two()
             .ilog2()
@@ -48,8 +48,9 @@ impl PerfectHash {
         };
         let sizes = (least..least + SIZES).filter(|&bits| bits <= u16::BITS);
         let mut attempts = sizes.flat_map(|bits| [bits; ATTEMPTS_PER_SIZE]);
-        attempts
-            .find_map(|bits| Self::attempt(keys, [random(), if wide { random() } else { 0 }], bits))
+        attempts.find_map(|bits| {
+            Self::attempt(keys, [random(), if two_words { random() } else { 0 }], bits)
+        })
     }
 
     fn attempt(keys: &[Key], multipliers: [u64; 2], slot_bits: u32) -> Option<Self> {

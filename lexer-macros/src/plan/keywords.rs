@@ -29,17 +29,17 @@ const STEPS_FOR_AN_ENTRY: usize = 100;
 pub(crate) struct HostAutomaton {
     /// Its accepted "rules" are outcomes.
     pub(crate) dfa: Dfa,
-    /// The edges on which a keyword may go on with an exotic letter, which no lookup folds.
+    /// The edges on which a keyword may go on with U+017F or U+212A, which no lookup folds.
     pub(crate) undecided: Set<(StateId, ClassId)>,
 }
 
 pub(crate) struct Hosts {
     pub(crate) automaton: HostAutomaton,
-    pub(crate) tables: Vec<HostTable>,
+    pub(crate) tables: Vec<KeywordTable>,
 }
 
 /// The keywords of one host.
-pub(crate) struct HostTable {
+pub(crate) struct KeywordTable {
     pub(crate) host: Outcome,
     pub(crate) short: Vec<Keyword>,
     /// Shortest first.
@@ -50,7 +50,7 @@ pub(crate) struct HostTable {
     pub(crate) hash: PerfectHash,
 }
 
-impl HostTable {
+impl KeywordTable {
     pub(crate) fn len(&self) -> usize {
         self.short.len() + self.long.len()
     }
@@ -109,11 +109,11 @@ impl Hosts {
             budget.spend(2 * rest.work)?;
             let dfa = minimize::minimize(&for_functions(automata, rest.dfa, outcomes)).dfa;
             let (mut put_back, mut undecided) = (Set::default(), Set::default());
-            let tables = host_tables(automata, full, &dfa, &removed, &mut put_back, budget);
+            let tables = keyword_tables(automata, full, &dfa, &removed, &mut put_back, budget);
             budget.spend(0)?;
             let (hosted, mut leaves) = (put_back.items().is_empty(), Leaves::new(&dfa));
             for (rule, spellings) in removed.entries().iter().filter(|_| hosted) {
-                for edge in exotic_edges(automata, &mut leaves, *rule, spellings, budget)? {
+                for edge in non_ascii_edges(automata, &mut leaves, *rule, spellings, budget)? {
                     // No host stays alive up to that letter.
                     if edge.0 == StateId::DEAD {
                         put_back.insert(*rule);
@@ -178,14 +178,14 @@ fn agreed(dfa: &Dfa, states: &[StateId]) -> Option<Option<Outcome>> {
 }
 
 /// The tables that make `rest` act as `full` does, if no rule has to be put back.
-fn host_tables(
+fn keyword_tables(
     automata: &Automata,
     full: &Dfa,
     rest: &Dfa,
     removed: &Map<RuleId, Spellings>,
     put_back: &mut Set<RuleId>,
     budget: &Budget,
-) -> Vec<HostTable> {
+) -> Vec<KeywordTable> {
     let (mut in_full, mut in_rest) = (Leaves::new(full), Leaves::new(rest));
     // Modes with the same rules have the same starts.
     let mut starts = Set::default();
@@ -240,7 +240,7 @@ fn host_tables(
     by_host
         .into_entries()
         .into_iter()
-        .filter_map(|(host, keywords)| HostTable::new(host, keywords, put_back))
+        .filter_map(|(host, keywords)| KeywordTable::new(host, keywords, put_back))
         .collect_vec()
 }
 
@@ -265,7 +265,7 @@ impl Keyword {
     }
 }
 
-impl HostTable {
+impl KeywordTable {
     fn new(host: Outcome, keywords: Vec<Keyword>, put_back: &mut Set<RuleId>) -> Option<Self> {
         let (candidates, mut long): (Vec<_>, Vec<_>) = keywords
             .into_iter()
@@ -289,11 +289,14 @@ impl HostTable {
                 Some(_) => put_back.extend(keyword.rules),
             }
         }
-        let wide = short
+        let two_words = short
             .iter()
             .any(|keyword| keyword.text.len() > size_of::<u64>());
         let worthwhile = short.len() + long.len() >= FEWEST_IN_A_TABLE;
-        let Some(hash) = worthwhile.then(|| PerfectHash::find(&keys, wide)).flatten() else {
+        let Some(hash) = worthwhile
+            .then(|| PerfectHash::find(&keys, two_words))
+            .flatten()
+        else {
             put_back.extend(
                 short
                     .into_iter()
@@ -313,8 +316,8 @@ impl HostTable {
     }
 }
 
-/// The edges on which the words of `rule` go on with an exotic letter.
-fn exotic_edges(
+/// The edges on which the words of `rule` go on with U+017F or U+212A.
+fn non_ascii_edges(
     automata: &Automata,
     leaves: &mut Leaves,
     rule: RuleId,
@@ -326,7 +329,11 @@ fn exotic_edges(
         .map(|mode| leaves.dfa.starts[mode.index()])
         .collect_vec();
     let mut edges = Vec::new();
-    for (last, before) in spellings.exotic.iter().filter_map(|word| word.split_last()) {
+    for (last, before) in spellings
+        .non_ascii
+        .iter()
+        .filter_map(|word| word.split_last())
+    {
         let states = walk(leaves, &starts, before, budget)?;
         edges.push_all(states.into_iter().map(|state| (state, last.classes[0])));
     }

@@ -5,13 +5,13 @@ pub(crate) mod budget;
 pub(crate) mod byteset;
 pub(crate) mod charmap;
 pub(crate) mod finders;
-mod front;
 pub(crate) mod functions;
 pub(crate) mod guards;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 mod leaves;
-pub(crate) mod singles;
+pub(crate) mod one_byte;
+mod shortcut;
 mod spellings;
 mod states;
 pub(crate) mod table;
@@ -34,7 +34,7 @@ pub(crate) struct Plan {
     pub(crate) char_classes: CharMap,
     /// The word characters, if an anchor asks about them.
     pub(crate) word_chars: Option<CharMap>,
-    pub(crate) keywords: Vec<keywords::HostTable>,
+    pub(crate) keywords: Vec<keywords::KeywordTable>,
     /// The outcome that the scanner can drop at sight.
     pub(crate) skip: Option<Outcome>,
     /// The automaton without its hashed keywords, as code.
@@ -115,7 +115,7 @@ impl Plan {
 
     /// The speed-ups that apply, for the exported report.
     pub(crate) fn describe(&self) -> Vec<String> {
-        let keywords: usize = self.keywords.iter().map(keywords::HostTable::len).sum();
+        let keywords: usize = self.keywords.iter().map(keywords::KeywordTable::len).sum();
         let functions = &self.functions;
         let vectors = functions
             .sets

@@ -13,7 +13,7 @@ const LONGEST_WORD: usize = 64;
 /// A larger set in a word, such as `[0-9]`, is left to the automaton.
 const LARGEST_SET: usize = 4;
 /// The two characters above ASCII that fold to ASCII letters: long s and the Kelvin sign.
-const EXOTIC: [char; 2] = ['\u{17F}', '\u{212A}'];
+const FOLDED_TO_ASCII: [char; 2] = ['\u{17F}', '\u{212A}'];
 
 /// A symbol of a word. One that `folds` is a lower-case ASCII letter that stands for both cases.
 #[derive(Clone, Copy)]
@@ -27,8 +27,8 @@ pub(super) struct Letter {
 #[derive(Default)]
 pub(super) struct Spellings {
     pub(super) words: Vec<Vec<Letter>>,
-    /// Beginnings of its other words, up to the first symbol of an exotic letter.
-    pub(super) exotic: Vec<Vec<Letter>>,
+    /// Beginnings of its other words, up to the first symbol of one of [`FOLDED_TO_ASCII`].
+    pub(super) non_ascii: Vec<Vec<Letter>>,
 }
 
 /// The letters that make up `set`, if they are few.
@@ -59,7 +59,7 @@ impl Spellings {
     ) -> Option<Self> {
         budget.spend(1)?;
         let unit = automata.grammar.unit;
-        let exotic = EXOTIC.map(|c| match unit {
+        let non_ascii = FOLDED_TO_ASCII.map(|c| match unit {
             Unit::Char => vec![Symbol::from(c)],
             Unit::Byte => c.to_string().bytes().map(Symbol::from).collect_vec(),
         });
@@ -86,9 +86,9 @@ impl Spellings {
                     word.last().is_some_and(|last| last.symbol >= 0x80)
                         && ending.eq(symbols.iter().rev())
                 };
-                if let Some(symbols) = exotic.iter().find(ends_with) {
+                if let Some(symbols) = non_ascii.iter().find(ends_with) {
                     word.truncate(word.len() - symbols.len() + 1);
-                    spellings.exotic.push(word);
+                    spellings.non_ascii.push(word);
                 } else if let Some(set) = sets.get(word.len()) {
                     pending.push_all(
                         letters[set.index()]
@@ -99,7 +99,7 @@ impl Spellings {
                 } else {
                     spellings.words.push(word);
                 }
-                if spellings.words.len() + spellings.exotic.len() > 2 * MOST_WORDS_IN_A_RULE {
+                if spellings.words.len() + spellings.non_ascii.len() > 2 * MOST_WORDS_IN_A_RULE {
                     return None;
                 }
             }

@@ -173,7 +173,7 @@ pub(crate) fn byte_classes(alphabet: &Alphabet) -> Vec<ClassId> {
 }
 
 /// The classes that have multi-byte characters.
-pub(crate) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+pub(crate) fn multibyte_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     match alphabet.unit() {
         Unit::Char => high_classes(alphabet),
         Unit::Byte => Vec::new(),

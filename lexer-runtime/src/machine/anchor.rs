@@ -46,7 +46,7 @@ impl Anchor {
         }
         let after = match super::read::byte(input, at) {
             Some(byte @ 0..0x80) => ASCII[byte as usize],
-            Some(_) => wide_after(self.words, &input[at..])?,
+            Some(_) => multibyte_after(self.words, &input[at..])?,
             None => return None,
         };
         Some(row >> after as u8 & 1 != 0)
@@ -77,7 +77,7 @@ impl Anchor {
         } else if input[at - 1] < 0x80 {
             ASCII[input[at - 1] as usize]
         } else {
-            wide_before(self.words, &input[..at])
+            multibyte_before(self.words, &input[..at])
         };
         self.truth[before as usize]
     }
@@ -91,7 +91,7 @@ fn classify(words: &CharMap, c: Option<char>) -> Neighbor {
     }
 }
 
-fn wide_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
+fn multibyte_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
     let Some(words) = words else {
         return Neighbor::Other;
     };
@@ -104,7 +104,7 @@ fn wide_before(words: Option<&CharMap>, text: &[u8]) -> Neighbor {
 }
 
 /// `None` if `text` is the start of a character.
-fn wide_after(words: Option<&CharMap>, text: &[u8]) -> Option<Neighbor> {
+fn multibyte_after(words: Option<&CharMap>, text: &[u8]) -> Option<Neighbor> {
     let Some(words) = words else {
         return Some(Neighbor::Other);
     };

@@ -50,7 +50,7 @@ pub fn is_near(byte: u8, first: u8, last: u8, bits: u64) -> bool {
 }
 
 /// The bytes that are plain tokens by themselves, unless the next byte continues them.
-pub struct Singles {
+pub struct OneByteTokens {
     /// By byte, its outcome.
     pub outcomes: &'static [u8; 256],
     /// By byte, its bit in `blocked`.
@@ -60,7 +60,7 @@ pub struct Singles {
     pub blocked: &'static [u32],
 }
 
-impl Singles {
+impl OneByteTokens {
     /// Whether `byte`, which ends at `end`, is such a token.
     #[inline(always)]
     pub fn has(&self, byte: u8, input: &[u8], end: usize) -> bool {
@@ -80,7 +80,7 @@ impl Singles {
 }
 
 /// The multi-byte characters that a self-loop takes.
-pub struct WideSet {
+pub struct MultibyteSet {
     /// A bit for each code point below U+10000; those past its end are not members.
     pub basic: &'static [u8],
     /// For the other code points, 1 or 0 by class.
@@ -89,7 +89,7 @@ pub struct WideSet {
     pub classes: &'static CharMap,
 }
 
-impl WideSet {
+impl MultibyteSet {
     /// The end of the run of members that starts at `at`.
     #[inline(never)]
     pub fn run(&self, input: &[u8], at: usize) -> usize {

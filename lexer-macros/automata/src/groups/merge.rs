@@ -79,7 +79,7 @@ fn joined(arms: Vec<(Vec<ClassId>, Edge)>, alphabet: &Alphabet) -> Step {
     match &arms[..] {
         [(classes, edge)] => Step::Skip {
             edge: edge.clone(),
-            is_narrow: alphabet.unit() == Unit::Byte
+            is_one_byte: alphabet.unit() == Unit::Byte
                 || classes
                     .iter()
                     .all(|&class| alphabet.members(class).is_ascii()),

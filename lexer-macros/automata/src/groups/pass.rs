@@ -45,7 +45,7 @@ pub enum Step {
         /// The edge.
         edge: Edge,
         /// Whether the symbol is one byte long.
-        is_narrow: bool,
+        is_one_byte: bool,
     },
     /// By the edge for the symbol's class. No other class can come.
     Read(Vec<(Vec<ClassId>, Edge)>),

@@ -3,7 +3,7 @@
 //! `regex-syntax` folds case by visiting every code point of a range, and sorts a class again for
 //! each item that it adds. So it is asked only for named classes and for the operations on sets.
 
-use super::allowance::Allowance;
+use super::budget::Budget;
 use super::error::Problem;
 use crate::base::ordered::Map;
 use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
@@ -19,7 +19,7 @@ const NARROW: usize = 256;
 pub(super) struct Classes {
     /// Named classes, by their names and by whether they are folded.
     named: Map<(String, bool), ClassUnicode>,
-    /// What has not been charged to the allowance yet.
+    /// What has not been charged to the budget yet.
     work: usize,
 }
 
@@ -27,7 +27,7 @@ pub(super) struct Classes {
 #[derive(Clone, Copy)]
 pub(super) struct Request<'a> {
     pub(super) fold: bool,
-    pub(super) allowance: &'a Allowance,
+    pub(super) budget: &'a Budget,
 }
 
 type Members = Result<ClassUnicode, Problem>;
@@ -47,7 +47,7 @@ impl Classes {
 
     fn spend(&mut self, work: usize, request: Request) -> Result<(), Problem> {
         request
-            .allowance
+            .budget
             .spend_ranges(work + std::mem::take(&mut self.work))
     }
 

@@ -1,12 +1,11 @@
 //! Patterns: the syntax of `regex-syntax`, with look-around and subpatterns added.
 //!
-//! `text` → `syntax` → `lower` → `expr`, run by `parser`. `advice` words the errors, and [`doubts`]
+//! `text` → `syntax` → `lower` → `expr`, run by `parser`. `advice` words the errors, and [`warnings`]
 //! finds what deserves a warning.
 
 mod advice;
-mod allowance;
+mod budget;
 mod class;
-pub mod doubts;
 mod error;
 mod expr;
 mod flags;
@@ -19,6 +18,7 @@ mod skim;
 mod symbols;
 mod syntax;
 mod text;
+pub mod warnings;
 mod written;
 
 pub use error::{PatternError, Problem};

@@ -1,6 +1,6 @@
 //! Turns characters and classes into sets of the grammar's symbols.
 
-use super::allowance::Allowance;
+use super::budget::Budget;
 use super::class::{Classes, Request};
 use super::error::Problem;
 use super::expr::Expr;
@@ -28,32 +28,28 @@ pub(super) struct Symbols {
     characters: Map<Symbol, Map<(char, IgnoreCase), Expr>>,
     classes: Map<(String, Flags), Expr>,
     unicode: Classes,
-    pub(super) allowance: Rc<Allowance>,
+    pub(super) budget: Rc<Budget>,
     pub(super) references: References,
 }
 
 impl Symbols {
     pub(super) fn new(unit: Unit, limits: &Limits) -> Self {
-        Self::with(unit, Rc::new(Allowance::new(limits)), Rc::default())
+        Self::with(unit, Rc::new(Budget::new(limits)), Rc::default())
     }
 
-    /// Empty sets of `unit` that draw on the same allowance.
+    /// Empty sets of `unit` that draw on the same budget.
     pub(super) fn scratch(&self, unit: Unit) -> Self {
-        Self::with(
-            unit,
-            Rc::clone(&self.allowance),
-            Rc::clone(&self.references),
-        )
+        Self::with(unit, Rc::clone(&self.budget), Rc::clone(&self.references))
     }
 
-    fn with(unit: Unit, allowance: Rc<Allowance>, references: References) -> Self {
+    fn with(unit: Unit, budget: Rc<Budget>, references: References) -> Self {
         Self {
             unit,
             sets: Sets::default(),
             characters: Map::default(),
             classes: Map::default(),
             unicode: Classes::default(),
-            allowance,
+            budget,
             references,
         }
     }
@@ -113,7 +109,7 @@ impl Symbols {
         };
         // Writing a range out as UTF-8 costs several times what finding it did.
         let weight = if self.unit == Unit::Byte { 10 } else { 1 };
-        self.allowance.spend_ranges(weight * set.ranges().len())?;
+        self.budget.spend_ranges(weight * set.ranges().len())?;
         let expr = match self.unit {
             _ if flags.unicode => self.characters_of(set),
             Unit::Char if !set.is_ascii() => return Err(Problem::SplitsCharacter),
@@ -128,7 +124,7 @@ impl Symbols {
     fn members(&mut self, ast: &Ast, flags: Flags, fold: bool) -> Result<SymbolSet, Problem> {
         let request = Request {
             fold,
-            allowance: &self.allowance,
+            budget: &self.budget,
         };
         match flags
             .unicode

@@ -4,7 +4,7 @@ use super::Verdict;
 use crate::format::{CASE_BIT, HASHED_BYTES};
 use crate::plan::budget::Budget;
 use crate::plan::hash::{self, PerfectHash};
-use crate::plan::keywords::HostTable;
+use crate::plan::keywords::KeywordTable;
 use lexer_automata::base::ordered::Map;
 
 /// The bytes of a piece that are in its key. The byte after them is its length.
@@ -37,7 +37,7 @@ impl PartialEq for Entries {
 }
 
 impl Entries {
-    pub(super) fn new(hosts: &[HostTable]) -> Self {
+    pub(super) fn new(hosts: &[KeywordTable]) -> Self {
         let mut long = hosts.iter().flat_map(|table| &table.long);
         let folds = hosts.iter().any(|table| table.folds)
             || long.any(|keyword| keyword.fold.contains(&CASE_BIT));

@@ -18,7 +18,7 @@ pub(crate) use dictionary::Dictionary;
 pub(crate) use pairs::{Classes, Flags};
 
 use super::budget::Budget;
-use super::keywords::{HostAutomaton, HostTable};
+use super::keywords::{HostAutomaton, KeywordTable};
 use super::leaves::Leaves;
 use super::position_or_push;
 use crate::actions::{Actions, Outcome};
@@ -83,7 +83,7 @@ pub(crate) struct First {
 pub(super) struct Source<'a> {
     pub(super) automaton: &'a HostAutomaton,
     pub(super) alphabet: &'a Alphabet,
-    pub(super) hosts: &'a [HostTable],
+    pub(super) hosts: &'a [KeywordTable],
     pub(super) actions: &'a Actions,
     pub(super) skip: Option<Outcome>,
     /// How many kinds of last token there are.

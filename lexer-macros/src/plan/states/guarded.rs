@@ -80,7 +80,9 @@ impl Planner<'_> {
             for (class, _) in edges.filter(|&(_, &next)| next == test) {
                 // Where there are anchors, the alphabet keeps apart all that they can tell apart.
                 match char::from_u32(self.alphabet.members(class).ranges()[0].0) {
-                    Some(c) if c.is_ascii() || self.wide_classes.binary_search(&class).is_ok() => {
+                    Some(c)
+                        if c.is_ascii() || self.multibyte_classes.binary_search(&class).is_ok() =>
+                    {
                         befores.insert(Neighbor::of(c));
                     }
                     _ => unknown = true,

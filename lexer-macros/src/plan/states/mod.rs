@@ -10,12 +10,12 @@ mod start;
 
 use super::budget::Budget;
 use super::byteset::ByteSet;
-use super::charmap::WideSet;
-use super::front::{Front, Way};
+use super::charmap::MultibyteSet;
 use super::functions::{Call, Function, Functions, Heat, State, Target};
 use super::keywords::HostAutomaton;
 use super::leaves::Leaves;
-use super::table::{byte_classes, wide_classes};
+use super::shortcut::{Shortcut, Way};
+use super::table::{byte_classes, multibyte_classes};
 use crate::actions::Outcome;
 use crate::lasts::Last;
 use lexer_automata::alphabet::Alphabet;
@@ -26,7 +26,7 @@ use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::nfa::Accept;
 use lexer_automata::{ClassId, ModeId, StateId};
 
-/// Only this many clusters of start states get fronts and inlined paths, which all end up in one function.
+/// Only this many clusters of start states get shortcuts and inlined paths, which all end up in one function.
 const MOST_FAST_STARTS: usize = 32;
 const DEEPEST_CALL: usize = 96;
 /// A state that a start state enters on this many bytes, or on a space, is inlined.
@@ -58,33 +58,33 @@ impl Functions {
             .collect_vec();
         let mut planner = Planner::new(automaton, alphabet, plain, fast_starts, budget);
         let mut leaves = Leaves::new(dfa);
-        let front = |starts: &Vec<StateId>| {
-            let front = Front::new(&mut leaves, starts, &planner.byte_classes, budget)?;
-            front
+        let shortcut = |starts: &Vec<StateId>| {
+            let shortcut = Shortcut::new(&mut leaves, starts, &planner.byte_classes, budget)?;
+            shortcut
                 .leaves
                 .iter()
                 .all(|&leaf| planner.is_entered_only_first(leaf))
-                .then_some(front)
+                .then_some(shortcut)
         };
-        let fronts = planner.fast_starts.iter().map(front).collect_vec();
-        let heats = planner.heats(&fronts);
+        let shortcuts = planner.fast_starts.iter().map(shortcut).collect_vec();
+        let heats = planner.heats(&shortcuts);
         let mut starts = modes
             .into_iter()
             .map(|(_, modes)| (modes, Vec::new()))
             .collect_vec();
-        let mut without_front = Vec::new();
+        let mut without_shortcut = Vec::new();
         for (position, (modes, cluster)) in clusters.iter().enumerate() {
-            let front = fronts.get(position).and_then(Option::as_ref);
-            without_front.push_all(
+            let shortcut = shortcuts.get(position).and_then(Option::as_ref);
+            without_shortcut.push_all(
                 cluster
                     .iter()
                     .map(|start| start.0)
-                    .filter(|_| front.is_none()),
+                    .filter(|_| shortcut.is_none()),
             );
-            starts[*modes].1.push(planner.start(cluster, front));
+            starts[*modes].1.push(planner.start(cluster, shortcut));
         }
-        // A mode with no front needs the whole of its start, even if another shares it.
-        match leaves.of(&without_front, budget) {
+        // A mode with no shortcut needs the whole of its start, even if another shares it.
+        match leaves.of(&without_shortcut, budget) {
             Some(leaves) => leaves
                 .iter()
                 .for_each(|leaf| drop(planner.needed.remove(leaf))),
@@ -122,7 +122,7 @@ impl Functions {
             starts,
             contexts,
             sets: planner.sets,
-            wide_sets: planner.wide_sets,
+            multibyte_sets: planner.multibyte_sets,
         }
     }
 }
@@ -140,7 +140,7 @@ struct Planner<'a> {
     ends: Vec<bool>,
     byte_classes: Vec<ClassId>,
     /// The classes that have multi-byte characters.
-    wide_classes: Vec<ClassId>,
+    multibyte_classes: Vec<ClassId>,
     predecessors: Vec<Vec<StateId>>,
     components: Vec<Vec<StateId>>,
     component_of: Vec<usize>,
@@ -148,10 +148,10 @@ struct Planner<'a> {
     after_symbol: Vec<bool>,
     /// For each state that has code, the most calls that lead to it.
     depths: Vec<Option<usize>>,
-    /// For each state that only a front falls back to, the classes on which it does.
+    /// For each state that only a shortcut falls back to, the classes on which it does.
     needed: Map<StateId, Vec<bool>>,
     sets: Vec<ByteSet>,
-    wide_sets: Vec<WideSet>,
+    multibyte_sets: Vec<MultibyteSet>,
 }
 
 impl<'a> Planner<'a> {
@@ -164,9 +164,9 @@ impl<'a> Planner<'a> {
     ) -> Self {
         let dfa = &automaton.dfa;
         let mut successors = dfa.successors();
-        let wide_classes = wide_classes(alphabet);
+        let multibyte_classes = multibyte_classes(alphabet);
         let byte_classes = byte_classes(alphabet);
-        let most_states = size::states_as_code(dfa, &successors, &byte_classes, &wide_classes);
+        let most_states = size::states_as_code(dfa, &successors, &byte_classes, &multibyte_classes);
         let mut ends = successors.iter().map(Vec::is_empty).collect_vec();
         for (state, _) in automaton.undecided.items() {
             ends[state.index()] = false;
@@ -215,7 +215,7 @@ impl<'a> Planner<'a> {
             dfa,
             plain,
             byte_classes,
-            wide_classes,
+            multibyte_classes,
             predecessors,
             components,
             component_of,
@@ -224,7 +224,7 @@ impl<'a> Planner<'a> {
             alphabet,
             needed: Map::default(),
             sets: Vec::new(),
-            wide_sets: Vec::new(),
+            multibyte_sets: Vec::new(),
         }
     }
 
@@ -308,7 +308,7 @@ impl<'a> Planner<'a> {
         targets
     }
 
-    fn heats(&self, fronts: &[Option<Front>]) -> Vec<Heat> {
+    fn heats(&self, shortcuts: &[Option<Shortcut>]) -> Vec<Heat> {
         let dfa = self.dfa;
         let by_ascii = |state: StateId| match dfa.role(state) {
             _ if self.depths[state.index()].is_none() => Vec::new(),
@@ -328,15 +328,17 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|&reached| if reached { Heat::Ordinary } else { Heat::Cold })
             .collect_vec();
-        for (starts, front) in self.fast_starts.iter().zip(fronts) {
+        for (starts, shortcut) in self.fast_starts.iter().zip(shortcuts) {
             let start = starts[0];
-            let first =
-                |&class: &ClassId| match front.as_ref().map(|front| front.ways[class.index()]) {
-                    Some(Way::To(next)) => next,
-                    None if dfa.role(start) == Role::Read(None) => dfa.next(start, class),
-                    _ => StateId::DEAD,
-                };
-            if front.is_some() {
+            let first = |&class: &ClassId| match shortcut
+                .as_ref()
+                .map(|shortcut| shortcut.ways[class.index()])
+            {
+                Some(Way::To(next)) => next,
+                None if dfa.role(start) == Role::Read(None) => dfa.next(start, class),
+                _ => StateId::DEAD,
+            };
+            if shortcut.is_some() {
                 starts
                     .iter()
                     .for_each(|start| heats[start.index()] = Heat::Cold);

@@ -2,9 +2,9 @@
 
 use super::{COMMON_BYTES, Planner, grouped};
 use crate::plan::byteset::ByteSet;
-use crate::plan::charmap::WideSet;
-use crate::plan::functions::{Call, Reader, Target, Wide};
-use crate::plan::singles::{Single, Singles};
+use crate::plan::charmap::MultibyteSet;
+use crate::plan::functions::{Call, Multibyte, Reader, Target};
+use crate::plan::one_byte::{OneByteToken, OneByteTokens};
 use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::{ClassId, StateId};
 
@@ -15,26 +15,26 @@ impl Planner<'_> {
     pub(super) fn reader(&mut self, state: StateId, targets: &[Target]) -> Reader {
         let stay = Target::Local(state);
         let mut loops = [false; 256];
-        let mut wide_arms = grouped(
-            self.wide_classes
+        let mut multibyte_arms = grouped(
+            self.multibyte_classes
                 .iter()
                 .map(|&class| (targets[class.index()], class)),
         );
-        let wide = match wide_arms[..] {
-            [(target, _)] if target != stay => Wide::Alike(target),
-            [] => Wide::Alike(Target::Stop),
+        let multibyte = match multibyte_arms[..] {
+            [(target, _)] if target != stay => Multibyte::Alike(target),
+            [] => Multibyte::Alike(Target::Stop),
             [_] => {
                 // A loop on every such character is a loop on all of their bytes.
                 loops[0x80..].fill(true);
-                Wide::Alike(Target::Stop)
+                Multibyte::Alike(Target::Stop)
             }
             _ => {
-                let looped = wide_arms.iter().find(|(target, _)| *target == stay);
-                let run = looped.map(|(_, classes)| self.wide_set_number(classes));
-                wide_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
-                Wide::Decoded {
+                let looped = multibyte_arms.iter().find(|(target, _)| *target == stay);
+                let run = looped.map(|(_, classes)| self.multibyte_set_number(classes));
+                multibyte_arms.retain(|(target, _)| ![stay, Target::Stop].contains(target));
+                Multibyte::Decoded {
                     run,
-                    arms: wide_arms,
+                    arms: multibyte_arms,
                 }
             }
         };
@@ -53,28 +53,31 @@ impl Planner<'_> {
         });
         let run = loops.contains(&true).then(|| self.set_number(loops));
         let mut arms = grouped(edges);
-        // A front has no state of its own.
+        // A shortcut has no state of its own.
         let begins =
             state == StateId::DEAD || self.fast_starts.iter().any(|starts| starts[0] == state);
-        let (likely, singles) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
-            true => (take_likely(&mut arms), self.singles(&arms).map(Box::new)),
+        let (likely, one_byte_tokens) = match begins && arms.len() >= FEWEST_FOR_JUMP_TABLE {
+            true => (
+                take_likely(&mut arms),
+                self.one_byte_tokens(&arms).map(Box::new),
+            ),
             false => (Vec::new(), None),
         };
         let leaves = !targets
             .iter()
             .any(|target| matches!(target, Target::Local(_)));
         Reader {
-            rest_apart: leaves && (!likely.is_empty() || singles.is_some()),
+            rest_apart: leaves && (!likely.is_empty() || one_byte_tokens.is_some()),
             accept: self.accept(state),
             run,
             likely,
             arms,
-            singles,
-            wide,
+            one_byte_tokens,
+            multibyte,
         }
     }
 
-    fn singles(&self, arms: &[(Target, Vec<u8>)]) -> Option<Singles> {
+    fn one_byte_tokens(&self, arms: &[(Target, Vec<u8>)]) -> Option<OneByteTokens> {
         let mut candidates = Vec::new();
         for (target, bytes) in arms {
             let (outcome, continued_by) = match *target {
@@ -87,11 +90,11 @@ impl Planner<'_> {
                     self.budget.spend(self.dfa.class_count() + 256)?;
                     let targets = self.targets(function);
                     let goes_on = |class: &ClassId| targets[class.index()] != Target::Stop;
-                    let wide = self.wide_classes.iter().any(goes_on);
+                    let multibyte = self.multibyte_classes.iter().any(goes_on);
                     let continues = |&byte: &u8| {
                         self.byte_classes
                             .get(usize::from(byte))
-                            .map_or(wide, goes_on)
+                            .map_or(multibyte, goes_on)
                     };
                     (
                         self.accept(function),
@@ -104,14 +107,14 @@ impl Planner<'_> {
             if let Some(outcome) = outcome.filter(|outcome| {
                 outcome.0 < self.plain && (continued_by.is_empty() || bytes.len() == 1)
             }) {
-                candidates.push_all(bytes.iter().map(|&byte| Single {
+                candidates.push_all(bytes.iter().map(|&byte| OneByteToken {
                     byte,
                     outcome,
                     continued_by: continued_by.clone(),
                 }));
             }
         }
-        Singles::new(&candidates)
+        OneByteTokens::new(&candidates)
     }
 
     pub(super) fn set_number(&mut self, members: [bool; 256]) -> usize {
@@ -124,13 +127,14 @@ impl Planner<'_> {
             })
     }
 
-    fn wide_set_number(&mut self, classes: &[ClassId]) -> usize {
-        self.wide_sets
+    fn multibyte_set_number(&mut self, classes: &[ClassId]) -> usize {
+        self.multibyte_sets
             .iter()
             .position(|set| set.classes == classes)
             .unwrap_or_else(|| {
-                self.wide_sets.push(WideSet::new(self.alphabet, classes));
-                self.wide_sets.len() - 1
+                self.multibyte_sets
+                    .push(MultibyteSet::new(self.alphabet, classes));
+                self.multibyte_sets.len() - 1
             })
     }
 }

@@ -7,7 +7,7 @@ const MOST_STATES: usize = 1_500;
 const MOST_TOKENS: usize = 500_000;
 const TOKENS_IN_AN_ARM: usize = 20;
 /// The table of a loop on characters above ASCII takes as long to compile as this many tokens.
-const TOKENS_IN_A_WIDE_SET: usize = 500;
+const TOKENS_IN_A_MULTIBYTE_SET: usize = 500;
 
 /// How many states may become code. They are numbered breadth first, so these are the ones nearest
 /// to a start.
@@ -15,7 +15,7 @@ pub(super) fn states_as_code(
     dfa: &Dfa,
     successors: &[Vec<StateId>],
     byte_classes: &[ClassId],
-    wide_classes: &[ClassId],
+    multibyte_classes: &[ClassId],
 ) -> usize {
     let mut tokens = 0;
     let fits = |&state: &StateId| {
@@ -30,13 +30,13 @@ pub(super) fn states_as_code(
             };
             tokens += 2 * named(byte_classes);
             let next = |class: &ClassId| row[class.index()];
-            if wide_classes
+            if multibyte_classes
                 .iter()
-                .any(|class| next(class) != next(&wide_classes[0]))
+                .any(|class| next(class) != next(&multibyte_classes[0]))
             {
-                tokens += 2 * named(wide_classes);
-                if wide_classes.iter().any(|class| next(class) == state) {
-                    tokens += TOKENS_IN_A_WIDE_SET;
+                tokens += 2 * named(multibyte_classes);
+                if multibyte_classes.iter().any(|class| next(class) == state) {
+                    tokens += TOKENS_IN_A_MULTIBYTE_SET;
                 }
             }
         }

@@ -1,11 +1,11 @@
-//! Turns the [`Front`] of a mode into what reads a token's first byte.
+//! Turns the [`Shortcut`] of a mode into what reads a token's first byte.
 
 use super::{COMMON_BYTES, Planner, grouped};
 use crate::lasts::Last;
 use crate::plan::budget::Budget;
-use crate::plan::front::{self, Front, Way};
-use crate::plan::functions::{Guess, Start, Target};
+use crate::plan::functions::{Start, Target, WordRun};
 use crate::plan::leaves::Leaves;
+use crate::plan::shortcut::{self, Shortcut, Way};
 use lexer_automata::base::vectors::CollectVec;
 use lexer_automata::dfa::Dfa;
 use lexer_automata::{ClassId, StateId};
@@ -13,8 +13,8 @@ use lexer_automata::{ClassId, StateId};
 /// Each has its own copy of the hot paths.
 const MOST_CLUSTERS: usize = 3;
 
-/// Sorts the `starts` of one mode, one for each kind of last token, into those that can share a front.
-/// Where a word or white space begins otherwise, a shared front would give up on most tokens.
+/// Sorts the `starts` of one mode, one for each kind of last token, into those that can share a shortcut.
+/// Where a word or white space begins otherwise, a shared shortcut would give up on most tokens.
 pub(super) fn clusters(
     dfa: &Dfa,
     starts: &[StateId],
@@ -52,25 +52,29 @@ impl Planner<'_> {
             || self.depths[state.index()].is_some() && !self.after_symbol[state.index()]
     }
 
-    pub(super) fn start(&mut self, cluster: &[(StateId, Last)], front: Option<&Front>) -> Start {
+    pub(super) fn start(
+        &mut self,
+        cluster: &[(StateId, Last)],
+        shortcut: Option<&Shortcut>,
+    ) -> Start {
         let exact = grouped(
             cluster
                 .iter()
                 .map(|&(start, last)| (self.enter(start), last)),
         );
-        let Some(front) = front else {
+        let Some(shortcut) = shortcut else {
             return Start {
                 exact,
-                front: None,
-                guess: None,
+                shortcut: None,
+                word_run: None,
             };
         };
-        let by_leaf = front
+        let by_leaf = shortcut
             .leaves
             .iter()
             .map(|&leaf| self.targets(leaf))
             .collect_vec();
-        let target = |class: ClassId| match front.ways[class.index()] {
+        let target = |class: ClassId| match shortcut.ways[class.index()] {
             _ if by_leaf
                 .iter()
                 .any(|targets| targets[class.index()] == Target::Undecided) =>
@@ -78,45 +82,49 @@ impl Planner<'_> {
                 Target::Undecided
             }
             Way::To(next) => self.enter(next),
-            Way::Guess => Target::Guess,
+            Way::WordRun => Target::WordRun,
             Way::Exact => Target::Exact,
         };
         let targets = self.alphabet.classes().map(target).collect_vec();
         let mut reader = self.reader(StateId::DEAD, &targets);
-        // A guess starts after one byte, so a longer character takes its ordinary way.
+        // A word run starts after one byte, so a longer character takes its ordinary way.
         let by_char = |(class, &target)| {
-            if target == Target::Guess {
+            if target == Target::WordRun {
                 by_leaf[0][class]
             } else {
                 target
             }
         };
-        reader.wide = self
+        reader.multibyte = self
             .reader(
                 StateId::DEAD,
                 &targets.iter().enumerate().map(by_char).collect_vec(),
             )
-            .wide;
-        for &leaf in &front.leaves {
+            .multibyte;
+        for &leaf in &shortcut.leaves {
             let needed = self
                 .needed
                 .get_or_insert_with(leaf, |_| vec![false; targets.len()]);
             for (needed, target) in needed.iter_mut().zip(&targets) {
-                *needed |= matches!(target, Target::Guess | Target::Exact);
+                *needed |= matches!(target, Target::WordRun | Target::Exact);
             }
         }
-        let guess = front.guess.as_ref().and_then(|guess| self.guess(guess));
+        let word_run = shortcut
+            .word_run
+            .as_ref()
+            .and_then(|word_run| self.word_run(word_run));
         Start {
             exact,
-            front: Some(reader),
-            guess,
+            shortcut: Some(reader),
+            word_run,
         }
     }
 
-    fn guess(&mut self, guess: &front::Guess) -> Option<Guess> {
+    fn word_run(&mut self, word_run: &shortcut::WordRun) -> Option<WordRun> {
         let columns = self.dfa.class_count() + self.byte_classes.len();
-        self.budget.spend(3 * columns * guess.alike.items().len())?;
-        let by_state = guess
+        self.budget
+            .spend(3 * columns * word_run.alike.items().len())?;
+        let by_state = word_run
             .alike
             .items()
             .iter()
@@ -132,7 +140,7 @@ impl Planner<'_> {
             .iter()
             .map(|class| u8::from(stops(class)))
             .collect_vec();
-        stop_bytes.resize(256, u8::from(self.wide_classes.iter().all(stops)));
+        stop_bytes.resize(256, u8::from(self.multibyte_classes.iter().all(stops)));
         let undecided = |class: ClassId| {
             by_state
                 .iter()
@@ -140,12 +148,12 @@ impl Planner<'_> {
         };
         let mut loops = [false; 256];
         for (looped, &class) in loops.iter_mut().zip(&self.byte_classes) {
-            *looped = self.dfa.next(guess.state, class) == guess.state && !undecided(class);
+            *looped = self.dfa.next(word_run.state, class) == word_run.state && !undecided(class);
         }
-        Some(Guess {
+        Some(WordRun {
             run: self.set_number(loops),
             stops: stop_bytes,
-            outcome: self.accept(guess.state)?,
+            outcome: self.accept(word_run.state)?,
         })
     }
 }

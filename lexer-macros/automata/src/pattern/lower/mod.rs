@@ -135,7 +135,7 @@ impl<'a> Lowering<'a> {
         };
         self.size += size(&scored.0);
         self.symbols
-            .allowance
+            .budget
             .spend_copies(size(&scored.0))
             .map_err(fail)?;
         self.nodes += alternations(&scored.0);

@@ -84,9 +84,7 @@ impl Lowering<'_> {
     fn members(&mut self, name: &str) -> Result<SymbolSet, Problem> {
         let key = (name.to_owned(), self.flags);
         if let Some(members) = self.symbols.references.borrow().get(&key) {
-            self.symbols
-                .allowance
-                .spend_ranges(members.ranges().len())?;
+            self.symbols.budget.spend_ranges(members.ranges().len())?;
             return Ok(members.clone());
         } else if self.depth >= self.limits.nesting {
             return Err(Problem::TooDeep(self.limits.nesting));

@@ -10,8 +10,8 @@ const FEWEST: usize = 4;
 /// The bit of a byte that is no such token; every next byte blocks it. Nothing blocks bit 0.
 const NEVER: u8 = 31;
 
-/// The runtime's `Singles`.
-pub(crate) struct Singles {
+/// The runtime's `OneByteTokens`.
+pub(crate) struct OneByteTokens {
     pub(crate) outcomes: [u8; 256],
     pub(crate) bits: [u8; 256],
     /// Empty if no byte can be continued.
@@ -19,14 +19,14 @@ pub(crate) struct Singles {
 }
 
 /// A byte that is a plain token unless one of `continued_by` follows it.
-pub(super) struct Single {
+pub(super) struct OneByteToken {
     pub(super) byte: u8,
     pub(super) outcome: Outcome,
     pub(super) continued_by: Vec<u8>,
 }
 
-impl Singles {
-    pub(super) fn new(candidates: &[Single]) -> Option<Self> {
+impl OneByteTokens {
+    pub(super) fn new(candidates: &[OneByteToken]) -> Option<Self> {
         let mut table = Self {
             outcomes: [0; 256],
             bits: [NEVER; 256],
@@ -34,7 +34,7 @@ impl Singles {
         };
         let mut continuations: Vec<&[u8]> = vec![&[]];
         let mut kinds = Vec::new();
-        for Single {
+        for OneByteToken {
             byte,
             outcome,
             continued_by,

@@ -1,6 +1,6 @@
 //! Patterns that are valid, but nearly certain not to mean what their author meant.
 //!
-//! A doubt that a correct grammar could raise does not belong here: users deny warnings.
+//! A warning that a correct grammar could raise does not belong here: users deny warnings.
 
 mod classes;
 mod operators;
@@ -17,10 +17,10 @@ use crate::base::limits::Limits;
 use crate::base::vectors::{CollectVec, PushAll};
 use regex_syntax::ast::Ast;
 
-/// More doubts than this about one pattern would only repeat themselves.
+/// More warnings than this about one pattern would only repeat themselves.
 const MOST: usize = 6;
 
-/// What the doubts about a pattern depend on, beside its text.
+/// What the warnings about a pattern depend on, beside its text.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting<'a> {
     /// The grammar's limits.
@@ -37,7 +37,7 @@ pub fn has_line_flags(text: &Text) -> bool {
     skim::names_flag(&source, 'm') || skim::names_flag(&source, 's')
 }
 
-/// The doubts about a regex, in no particular order. One that does not parse has none.
+/// The warnings about a regex, in no particular order. One that does not parse has none.
 pub fn about_regex(text: &Text, written: &Written, setting: &Setting) -> Vec<Remark> {
     let Ok(syntax) = Syntax::parse(text, setting.limits, &|_| false) else {
         return Vec::new();
@@ -48,28 +48,30 @@ pub fn about_regex(text: &Text, written: &Written, setting: &Setting) -> Vec<Rem
     if let Some(remark) = frame {
         return vec![remark];
     }
-    let mut doubts = about_literal(text, written);
-    doubts.extend(escaped_operator(source, written));
+    let mut warnings = about_literal(text, written);
+    warnings.extend(escaped_operator(source, written));
     if !setting.inherits_line_flags && !has_line_flags(text) {
-        operators::line_anchors(&syntax, &mut doubts);
+        operators::line_anchors(&syntax, &mut warnings);
     }
     let verbose = skim::names_flag(source, 'x');
     let mut pending = vec![&syntax.ast];
-    while let Some(ast) = pending.pop().filter(|_| doubts.len() < MOST) {
-        doubts.extend(operators::doubt(&syntax, ast));
+    while let Some(ast) = pending.pop().filter(|_| warnings.len() < MOST) {
+        warnings.extend(operators::warning(&syntax, ast));
         match ast {
             Ast::Concat(concat) => pending.push_all(concat.asts.iter().rev()),
             Ast::Alternation(alternation) => pending.push_all(alternation.asts.iter().rev()),
             Ast::Repetition(repetition) => pending.push(&repetition.ast),
             Ast::Group(group) => pending.push(&group.ast),
-            Ast::ClassBracketed(class) => doubts.extend(classes::doubt(&syntax, class, verbose)),
+            Ast::ClassBracketed(class) => {
+                warnings.extend(classes::warning(&syntax, class, verbose))
+            }
             _ => {}
         }
     }
-    doubts
+    warnings
 }
 
-/// The doubts about the way that any literal is written: C's octal escapes are not Rust's.
+/// The warnings about the way that any literal is written: C's octal escapes are not Rust's.
 pub fn about_literal(text: &Text, written: &Written) -> Vec<Remark> {
     let source = text.source();
     let octal = |(at, escape): (usize, &str)| {

@@ -2,7 +2,7 @@
 //!
 //! Two things can stand in that way. A leading guard or an `after` puts a test before every token,
 //! although it matters to few first bytes. And a prefix, such as the `r` of a raw string, gives some identifiers
-//! states of their own. A *front* reads the first byte as if neither existed, and goes back to the
+//! states of their own. A *shortcut* reads the first byte as if neither existed, and goes back to the
 //! exact start state only where they turn out to matter.
 
 use super::budget::Budget;
@@ -13,36 +13,36 @@ use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::dfa::Dfa;
 use lexer_automata::{ClassId, StateId};
 
-/// A loop on fewer bytes than this is not worth guessing.
+/// A loop on fewer bytes than this is not worth a [`WordRun`].
 const BROAD: usize = 26;
 
-/// What a front does on a class.
+/// What a shortcut does on a class.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Way {
     /// What the start state does, whatever its tests say.
     To(StateId),
-    /// Runs the [`Guess`].
-    Guess,
+    /// Runs the [`WordRun`].
+    WordRun,
     Exact,
 }
 
 /// A loop that some states act just like, for as long as the input stays in it.
-pub(super) struct Guess {
+pub(super) struct WordRun {
     pub(super) state: StateId,
     /// The loop, and the states like it.
     pub(super) alike: Set<StateId>,
 }
 
-pub(super) struct Front {
+pub(super) struct Shortcut {
     /// The reading states that the start states' tests lead to.
     pub(super) leaves: Vec<StateId>,
     /// By class.
     pub(super) ways: Vec<Way>,
-    pub(super) guess: Option<Guess>,
+    pub(super) word_run: Option<WordRun>,
 }
 
-impl Front {
-    /// The front of a mode with these `starts`, if one would help.
+impl Shortcut {
+    /// The shortcut of a mode with these `starts`, if one would help.
     pub(super) fn new(
         leaves: &mut Leaves,
         starts: &[StateId],
@@ -50,7 +50,7 @@ impl Front {
         budget: &Budget,
     ) -> Option<Self> {
         let (dfa, leaves) = (leaves.dfa, leaves.of(starts, budget)?);
-        // Each leaf's row is read here, and again when the front is written out.
+        // Each leaf's row is read here, and again when the shortcut is written out.
         budget.spend(4 * (leaves.len() + 4) * dfa.class_count())?;
         let agreed = |class| {
             let next = dfa.next(leaves[0], class);
@@ -65,30 +65,30 @@ impl Front {
         let mut firsts: Vec<_> = dfa.row(leaves[0]).to_vec();
         sort_by_key(&mut firsts, |state| state.index());
         firsts.dedup();
-        let covered = |guess: &Guess| {
-            let enters = |class: &&ClassId| matches!(ways[class.index()], Way::To(next) if guess.alike.contains(&next));
+        let covered = |word_run: &WordRun| {
+            let enters = |class: &&ClassId| matches!(ways[class.index()], Way::To(next) if word_run.alike.contains(&next));
             byte_classes.iter().filter(enters).count()
         };
-        let guesses = firsts
+        let word_runs = firsts
             .iter()
-            .filter_map(|&state| Guess::new(dfa, state, &firsts, byte_classes, budget));
-        let guess = guesses.max_by_key(covered);
+            .filter_map(|&state| WordRun::new(dfa, state, &firsts, byte_classes, budget));
+        let word_run = word_runs.max_by_key(covered);
         for way in &mut ways {
-            if matches!((*way, &guess), (Way::To(next), Some(guess)) if guess.alike.contains(&next))
+            if matches!((*way, &word_run), (Way::To(next), Some(word_run)) if word_run.alike.contains(&next))
             {
-                *way = Way::Guess;
+                *way = Way::WordRun;
             }
         }
-        (leaves.len() > 1 || guess.is_some()).then_some(Self {
+        (leaves.len() > 1 || word_run.is_some()).then_some(Self {
             leaves,
             ways,
-            guess,
+            word_run,
         })
     }
 }
 
-impl Guess {
-    /// The guess of `state`, if that is a broad accepting loop and some others of `firsts` are like it.
+impl WordRun {
+    /// The word run of `state`, if that is a broad accepting loop and some others of `firsts` are like it.
     fn new(
         dfa: &Dfa,
         state: StateId,

@@ -7,7 +7,7 @@ use crate::syntax::Unraw;
 use lexer_automata::analysis::choices::{self, Cause, Unused};
 use lexer_automata::base::vectors::{CollectVec, PushAll};
 use lexer_automata::grammar::RuleKind;
-use lexer_automata::pattern::doubts::{self, Setting};
+use lexer_automata::pattern::warnings::{self, Setting};
 use lexer_automata::pattern::{Remark, Text, Written};
 use proc_macro2::Span;
 
@@ -66,14 +66,14 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
     let line_flags = !subpatterns.is_empty()
         && literals
             .iter()
-            .any(|literal| doubts::has_line_flags(literal.text));
+            .any(|literal| warnings::has_line_flags(literal.text));
     for literal in &literals {
         let text = literal.text;
         let remarks = if literal
             .rule
             .is_some_and(|rule| rule.kind == RuleKind::Literal)
         {
-            if doubts::is_meant_as_regex(text, &grammar.limits) {
+            if warnings::is_meant_as_regex(text, &grammar.limits) {
                 let reason = "a `#[token]` matches just this text, character for character; to match \
                     it as a pattern, write `#[regex(..)]` in place of `#[token(..)]`";
                 warn(
@@ -82,14 +82,14 @@ pub(crate) fn check(spec: &Spec, compiled: &Compiled, diagnostics: &mut Diagnost
                     Remark::new(0..text.source().len(), reason),
                 );
             }
-            doubts::about_literal(text, &literal.written())
+            warnings::about_literal(text, &literal.written())
         } else {
             let setting = Setting {
                 limits: &grammar.limits,
                 modes: &modes,
                 inherits_line_flags: line_flags && literal.rule.is_none(),
             };
-            doubts::about_regex(text, &literal.written(), &setting)
+            warnings::about_regex(text, &literal.written(), &setting)
         };
         for remark in remarks {
             warn(Lint::SuspiciousPattern, literal, remark);

@@ -7,8 +7,8 @@ use regex_syntax::ast::{
     ClassAsciiKind, ClassBracketed, ClassSet, ClassSetBinaryOp, ClassSetBinaryOpKind, ClassSetItem,
 };
 
-/// The doubt about an outermost class. It is `verbose` if `(?x)` may be in force.
-pub(super) fn doubt(syntax: &Syntax, class: &ClassBracketed, verbose: bool) -> Option<Remark> {
+/// The warning about an outermost class. It is `verbose` if `(?x)` may be in force.
+pub(super) fn warning(syntax: &Syntax, class: &ClassBracketed, verbose: bool) -> Option<Remark> {
     let (text, place) = (syntax.text(&class.span), range(&class.span));
     let remark = |reason: &str| Remark::new(place.clone(), reason);
     let inside = &text[1 + usize::from(class.negated)..text.len() - 1];

@@ -6,8 +6,8 @@ use regex_syntax::ast::{AssertionKind, Ast, Repetition, RepetitionKind, Repetiti
 
 const CHARACTER: &str = "for the character";
 
-/// The doubt about `ast` itself, whatever is inside it.
-pub(super) fn doubt(syntax: &Syntax, ast: &Ast) -> Option<Remark> {
+/// The warning about `ast` itself, whatever is inside it.
+pub(super) fn warning(syntax: &Syntax, ast: &Ast) -> Option<Remark> {
     let (text, place) = (syntax.text(ast.span()), range(ast.span()));
     match ast {
         Ast::Assertion(_) => {
@@ -119,7 +119,7 @@ fn takes_no_line_end(syntax: &Syntax, ast: &Ast) -> bool {
 }
 
 /// `^` or `$` without `(?m)`, around a pattern that is plainly about a line.
-pub(super) fn line_anchors(syntax: &Syntax, doubts: &mut Vec<Remark>) {
+pub(super) fn line_anchors(syntax: &Syntax, warnings: &mut Vec<Remark>) {
     let Ast::Concat(concat) = &syntax.ast else {
         return;
     };
@@ -145,7 +145,7 @@ pub(super) fn line_anchors(syntax: &Syntax, doubts: &mut Vec<Remark>) {
         )
     };
     let is_rest_of_line = |ast| repeats(ast, &[".", r"[^\n]", "[^\n]", r"[^\r\n]", "[^\r\n]"]);
-    let doubt = |ast: &Ast, side: &str, for_lines: &str, for_input: &str| {
+    let warning = |ast: &Ast, side: &str, for_lines: &str, for_input: &str| {
         Remark::new(
             range(ast.span()),
             format!("this holds only at the {side} of the input, unlike in lex"),
@@ -158,12 +158,12 @@ pub(super) fn line_anchors(syntax: &Syntax, doubts: &mut Vec<Remark>) {
         let is_directive =
             syntax.text(second.span()) == "#" && !rest.is_empty() && !syntax.source.contains('!');
         if is(first, AssertionKind::StartLine) && (is_blank(second) || is_directive) {
-            doubts.push(doubt(first, "start", "(?m:^)", r"\A"));
+            warnings.push(warning(first, "start", "(?m:^)", r"\A"));
         }
     }
     if let [.., before, last] = &concat.asts[..] {
         if is(last, AssertionKind::EndLine) && (is_blank(before) || is_rest_of_line(before)) {
-            doubts.push(doubt(last, "end", "(?m:$)", r"\z"));
+            warnings.push(warning(last, "end", "(?m:$)", r"\z"));
         }
     }
 }

@@ -10,12 +10,12 @@ const RANGES_PER_STATE: usize = 100;
 const COPIES_PER_STATE: usize = 10;
 
 #[derive(Debug)]
-pub(super) struct Allowance {
+pub(super) struct Budget {
     ranges: Cell<usize>,
     copies: Cell<usize>,
 }
 
-impl Allowance {
+impl Budget {
     pub(super) fn new(limits: &Limits) -> Self {
         let states = limits.nfa_states.max(Limits::DEFAULT.nfa_states);
         Self {
