@@ -1,6 +1,6 @@
 //! The numbers by which the derive writes a lexer's data, and this crate reads it.
 //!
-//! The derive cannot depend on this crate, so its own `format` has them again, and a test that
+//! `lexer-codegen` cannot depend on this crate, so its own `format` has them again, and a test that
 //! compares the two.
 
 use super::Last;
