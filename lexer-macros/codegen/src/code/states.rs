@@ -188,12 +188,17 @@ impl Printer<'_> {
                 let [holds, fails] =
                     [holds, fails].map_both(|target| self.go(target, false, &quote!(__p)));
                 let run = run.map(run_over);
+                // A context may also lack an answer because only the table can scan it.
+                let unanswered = match guard {
+                    Guard::Context(_) => quote!(UNDECIDED),
+                    _ => quote!(EXHAUSTED),
+                };
                 quote! {
                     #run
                     match #answer {
                         __rt::Some(true) => #holds,
                         __rt::Some(false) => #fails,
-                        __rt::None => return __rt::Match::UNDECIDED,
+                        __rt::None => return __rt::Match::#unanswered,
                     }
                 }
             }

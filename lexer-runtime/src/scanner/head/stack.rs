@@ -112,6 +112,11 @@ impl<W: Words> ModeStack<W> {
     }
 }
 
+#[cfg(feature = "alloc")]
+type Deep<W> = alloc::boxed::Box<W>;
+#[cfg(not(feature = "alloc"))]
+type Deep<W> = W;
+
 /// A mode stack to keep. With `alloc`, only a deep one takes the room of the deepest.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct StoredStack<W> {
@@ -120,10 +125,7 @@ pub(super) struct StoredStack<W> {
     /// The first word of the saved modes.
     pub(super) first: u64,
     /// All of them, if they take more than that.
-    #[cfg(feature = "alloc")]
-    all: Option<alloc::boxed::Box<W>>,
-    #[cfg(not(feature = "alloc"))]
-    all: Option<W>,
+    all: Option<Deep<W>>,
 }
 
 impl<W: Words> ModeStack<W> {
@@ -133,7 +135,7 @@ impl<W: Words> ModeStack<W> {
             current: self.current,
             depth: self.depth,
             first: self.saved.as_ref().first().copied().unwrap_or(0),
-            all: (self.depth() * Self::BITS > 64).then(|| From::from(self.saved)),
+            all: (self.depth() * Self::BITS > 64).then(|| Deep::<W>::from(self.saved)),
         }
     }
 }

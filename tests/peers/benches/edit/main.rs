@@ -39,13 +39,14 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-const ROWS: [&str; 7] = [
+const ROWS: [&str; 8] = [
     "The first scan",
     "Typing a letter, median",
     "Typing a letter, 99th percentile",
     "The same median, in the first tenth",
     "Opening a template on line 20",
-    "Opening a comment there",
+    "Typing `${` in it, which changes the mode of all the rest",
+    "Opening a comment that takes all the rest",
     "Deleting that opening",
 ];
 
@@ -100,6 +101,7 @@ fn measure<E: Editor>(text: &str, rounds: usize) -> Result<[Duration; ROWS.len()
         let (mut editor, first) = E::open(text);
         let [median, worst] = typing(&mut editor, text);
         let template = editor.replace(line_20..line_20, "`");
+        let substitution = editor.replace(line_20 + 1..line_20 + 1, "${");
         if !editor.is_right() {
             return Err("the tokens differ from those of a full scan".into());
         }
@@ -114,7 +116,16 @@ fn measure<E: Editor>(text: &str, rounds: usize) -> Result<[Duration; ROWS.len()
         .0;
         let opened = editor.replace(line_20..line_20, "/*");
         let closed = editor.replace(line_20..line_20 + 2, "");
-        let times = [first, median, worst, small, template, opened, closed];
+        let times = [
+            first,
+            median,
+            worst,
+            small,
+            template,
+            substitution,
+            opened,
+            closed,
+        ];
         best = std::array::from_fn(|row| best[row].min(times[row]));
     }
     Ok(best)
