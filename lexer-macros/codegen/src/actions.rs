@@ -1,6 +1,6 @@
 //! Numbers what the rules do, so that rules that act alike share their states.
 
-use crate::attr::{Rule, Spec, VariantId, WrittenRule};
+use crate::attr::{Contact, Rule, Spec, VariantId, WrittenRule};
 use crate::parts::{Filling, Parts};
 use lexer_automata::base::ordered::Map;
 use lexer_automata::base::vectors::CollectVec;
@@ -59,6 +59,11 @@ impl Actions {
                 });
             }
         }
+        let mut by_callback = Map::default();
+        for id in rules().filter(|&id| gives_slice(spec, &parts, id)) {
+            by_callback.get_or_insert_with(id.0, |_| others.len());
+            others.push(id);
+        }
         let sliced = others.len();
         let outcome = |id| {
             let rule = spec.rule(id);
@@ -70,7 +75,7 @@ impl Actions {
                 true => {
                     *shared.get_or_insert_with((rule.variant.map(|id| id.0), rule.more), |_| next)
                 }
-                false => next,
+                false => by_callback.get(&id.0).copied().unwrap_or(next),
             };
             if number == next {
                 others.push(id);
@@ -111,9 +116,23 @@ impl Actions {
 
 /// Whether a rule does no more than give its variant, with the whole token if that has a field.
 fn is_simple(spec: &Spec, parts: &Parts, id: WrittenRule) -> bool {
+    spec.rule(id).callback.is_none() && only_matches(spec, parts, id)
+}
+
+/// Whether it does the same by a callback, as `|s| s.slice()`.
+fn gives_slice(spec: &Spec, parts: &Parts, id: WrittenRule) -> bool {
     let rule = spec.rule(id);
-    rule.callback.is_none()
-        && rule.change.is_none()
+    (rule.callback.as_ref()).is_some_and(|callback| callback.contact == Contact::GivesSlice)
+        && rule.variant.is_some()
+        && !rule.more
+        && !rule.peeks()
+        && only_matches(spec, parts, id)
+}
+
+/// Whether a rule has nothing to do beside its callback, or its variant's slice.
+fn only_matches(spec: &Spec, parts: &Parts, id: WrittenRule) -> bool {
+    let rule = spec.rule(id);
+    rule.change.is_none()
         && rule.rejection.is_none()
         && parts.of(id).is_some_and(|parts| {
             parts.delimiters.is_none()

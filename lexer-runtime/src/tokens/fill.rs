@@ -26,18 +26,18 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
 
     /// The same, in place of what `tokens` has, and in its memory. See [`Tokens::recycle`].
     pub fn tokenize_into(&mut self, tokens: &mut Tokens<'source, Token>) {
-        // If a callback panics, the caller is left with no tokens, and not with some half made.
+        tokens.clear();
+        tokens.start = self.checkpoint();
         let mut filling = Filling {
             pace: tokens.pace,
-            tokens: core::mem::take(tokens),
+            tokens,
             first: self.position_at_hand(),
             scanner: self,
+            is_done: false,
         };
-        filling.tokens.clear();
-        filling.tokens.start = filling.scanner.checkpoint();
         let Break(()) = filling.run();
         filling.tokens.pace = filling.pace.carried(filling.scanner.position_at_hand(), 0);
-        *tokens = filling.tokens;
+        filling.is_done = true;
     }
 }
 
@@ -46,10 +46,20 @@ type Flow<T = ()> = ControlFlow<(), T>;
 
 struct Filling<'a, 'source, Token: Lexer<'source>> {
     scanner: &'a mut Scanner<'source, Token>,
-    tokens: Tokens<'source, Token>,
+    tokens: &'a mut Tokens<'source, Token>,
     /// Where the scanner started.
     first: usize,
     pace: Pace,
+    is_done: bool,
+}
+
+/// If a callback panics, the caller is left with no tokens, and not with some half made.
+impl<'source, Token: Lexer<'source>> Drop for Filling<'_, 'source, Token> {
+    fn drop(&mut self) {
+        if !self.is_done {
+            self.tokens.clear();
+        }
+    }
 }
 
 impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
@@ -69,7 +79,7 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
                 let (queue, len) = (queue.get_or_insert_with(Queue::new), self.tokens.len());
                 self.pace.fill::<Token::Machine>(queue, text, start);
                 queue.list_sliced::<Token::Machine>();
-                let taken = take(self.scanner, &mut self.tokens, queue)?;
+                let taken = take(self.scanner, self.tokens, queue)?;
                 // Each pass over the tokens costs more as they are larger, and any gap takes one more.
                 let passes = 1 + 2 * usize::from(self.tokens.len() - len < taken);
                 self.pace.charge(
@@ -79,23 +89,8 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
                 self.pace
                     .account(taken, queue.len(), self.scanner.position_at_hand());
             } else {
-                let bytes = self
-                    .pace
-                    .resume
-                    .saturating_sub(start.from)
-                    .min(self.scanner.unscanned().len());
-                // Each error ends the call, and wastes the blanks that are left.
-                let most = if self.tokens.ends_in_error() {
-                    16
-                } else {
-                    STRETCH / 8
-                };
-                let count = if self.pace.resume <= start.from + 1 {
-                    1
-                } else {
-                    (bytes / 4 + 2).min(most)
-                };
-                scan(self.scanner, &mut self.tokens, start.from, count)?;
+                let bytes = self.pace.resume.saturating_sub(start.from);
+                scan(self.scanner, self.tokens, start.from, bytes.min(STRETCH))?;
             }
             self.reserve();
         }
@@ -180,7 +175,7 @@ fn take<'source, Token: Lexer<'source>>(
                 match (acted, error) {
                     (Acted::Gave(token), _) => tokens.push_item(Ok(token), scanner.span()),
                     (Acted::Skipped, _) => {}
-                    (Acted::Kept, _) => scan(scanner, tokens, span.start, 1)?,
+                    (Acted::Kept, _) => scan(scanner, tokens, span.start, 0)?,
                     (_, Some(error)) => tokens.push_item(Err(error), scanner.span()),
                     _ => return Break(()),
                 }
@@ -197,16 +192,12 @@ fn take<'source, Token: Lexer<'source>>(
 }
 
 impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
-    fn ends_in_error(&self) -> bool {
-        matches!(self.tokens.last(), Some(None))
-    }
-
     /// Drops the `skipped` matches in `range`, and all after it.
     fn close_gaps(&mut self, range: core::ops::Range<usize>, skipped: usize) {
         let (len, mut kept) = (range.end - skipped, range.start);
         for at in range.filter(|_| skipped > 0) {
             let span = self.spans.near[at];
-            self.tokens.swap(kept, at);
+            self.tokens[kept] = self.tokens[at].take();
             self.spans.near[kept] = span;
             kept += usize::from(span != SKIPPED);
         }
@@ -215,43 +206,30 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
     }
 }
 
-/// Takes up to `count` tokens from the state functions, the first with the text kept from `start`.
+/// Takes tokens from the state functions until one ends so many `bytes` on. The first has the text kept
+/// from `start`.
 // As two parameters, the compiler knows that storing a token does not change the scanner.
 #[inline(never)]
 fn scan<'source, Token: Lexer<'source>>(
     scanner: &mut Scanner<'source, Token>,
     tokens: &mut Tokens<'source, Token>,
     mut start: usize,
-    count: usize,
+    bytes: usize,
 ) -> Flow {
-    // Blanks are quick to make, and filling them takes no test of the room.
-    let (firsts, near) = (
-        [tokens.len(), tokens.spans.near.len()],
-        tokens.spans.near_limit(),
-    );
-    tokens.tokens.resize_with(firsts[0] + count, || None);
-    tokens.spans.near.resize(firsts[1] + count, [0; 2]);
-    let mut blanks =
-        (tokens.tokens[firsts[0]..].iter_mut()).zip(&mut tokens.spans.near[firsts[1]..]);
+    let limit = (scanner.span().end.saturating_add(bytes)).min(tokens.spans.near_limit());
     let mut error = None;
-    let item = loop {
-        let Some((token, blank)) = blanks.next() else {
-            return Continue(());
-        };
-        // Made in its place, a large token is not copied.
-        *token = scanner.next_or_error(start, &mut (), &mut error);
+    loop {
+        let token = scanner.next_or_error(start, &mut (), &mut error);
         let span = scanner.span();
         start = scanner.position_at_hand();
-        if token.is_none() || span.end >= near {
-            break token.take().map(Ok).or(error.map(Err));
+        if token.is_none() || span.end >= limit {
+            let Some(item) = token.map(Ok).or(error.map(Err)) else {
+                return Break(());
+            };
+            tokens.push_item(item, span);
+            return Continue(());
         }
-        *blank = [span.start as u32, span.end as u32];
-    };
-    let filled = count - 1 - blanks.len();
-    tokens.tokens.truncate(firsts[0] + filled);
-    tokens.spans.near.truncate(firsts[1] + filled);
-    item.map_or(Break(()), |item| {
-        tokens.push_item(item, scanner.span());
-        Continue(())
-    })
+        tokens.tokens.push(token);
+        tokens.spans.near.push([span.start as u32, span.end as u32]);
+    }
 }

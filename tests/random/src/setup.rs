@@ -1,10 +1,10 @@
 //! Seeds, and the way from a random grammar into the pipeline. The build script uses this file too.
 
+use lexer_automata::base::limits::Limits;
+use lexer_automata::base::set::Unit;
 use lexer_automata::grammar::{Grammar, Rule, RuleKind};
 use lexer_automata::groups::{Finder, TooAmbiguous};
-use lexer_automata::base::limits::Limits;
 use lexer_automata::pattern::{Empty, IgnoreCase, Parser, Text};
-use lexer_automata::base::set::Unit;
 use lexer_automata::{Automata, GroupId, ModeId, RuleId};
 use lexer_oracle::{Case, Pattern, Rng, SUBPATTERNS, Spec};
 

@@ -1,5 +1,6 @@
 //! Callbacks. The compiler checks them; this tells what form they have.
 
+use super::contact::Contact;
 use super::cursor::{Cursor, Parsed};
 use crate::diagnostics::{Location, Mistake};
 use crate::syntax::fragment::{flattened, unwrapped};
@@ -13,6 +14,7 @@ use quote::{quote, quote_spanned};
 pub(crate) struct Callback {
     pub(crate) tokens: TokenStream,
     pub(crate) form: Form,
+    pub(crate) contact: Contact,
     /// A closure's parameters after the scanner. In `tokens` they have become one tuple.
     pub(crate) groups: Vec<Parameter>,
     /// Where it was written.
@@ -62,6 +64,7 @@ impl Callback {
                 tokens: with_turbofish(&keeping_precedence(&tokens)),
                 location,
                 form: Form::Function,
+                contact: Contact::Unknown,
                 groups: Vec::new(),
             });
         }
@@ -90,10 +93,12 @@ impl Callback {
         let tuple = (!groups.is_empty()).then(|| quote!(, (#(#bindings,)*)));
         let capture = &tokens[..tokens.len() - closure.len()];
         let [open, close] = [0, len + 1].map_both(|at| disowned(closure[at].clone()));
+        let contact = Contact::of(scanner, body);
         let body = closure_body(&keeping_precedence(body));
         Ok(Self {
             tokens: quote!(#(#capture)* #open #(#scanner)* #tuple #close #body),
             form,
+            contact,
             groups,
             location,
         })

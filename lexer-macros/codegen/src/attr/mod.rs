@@ -1,6 +1,7 @@
 //! Reads the enum and its attributes into a [`Spec`].
 
 mod callback;
+mod contact;
 mod cursor;
 mod keys;
 mod modes;
@@ -9,6 +10,7 @@ mod rule;
 mod variant;
 
 pub(crate) use callback::{Callback, Form, Parameter};
+pub(crate) use contact::Contact;
 pub(crate) use modes::{ModeChange, Modes, Operation};
 pub(crate) use options::{Options, SourceLifetime};
 pub(crate) use rule::{Delimiter, Rule};

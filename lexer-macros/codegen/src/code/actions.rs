@@ -2,7 +2,7 @@
 
 use super::{FINDERS, generated, name, number};
 use crate::actions::{Actions, Outcome};
-use crate::attr::{Callback, Form, ModeChange, Operation, Rule, Spec, VariantId};
+use crate::attr::{Callback, Contact, Form, ModeChange, Operation, Rule, Spec, VariantId};
 use crate::diagnostics::Location;
 use crate::generics::Signature;
 use crate::lasts::Lasts;
@@ -152,13 +152,21 @@ impl Printer<'_> {
             (_, Some(callback), _) => {
                 let arguments = self.arguments(callback, &parts.fillings);
                 let verdict = self.verdict(callback, variant);
-                let mut step = quote!(__rt::conclude(__s, __outer, __verdict));
+                let (enter, mut step) = match callback.contact {
+                    Contact::Unknown => (
+                        Some(quote!(let __outer = __rt::enter(__s, __from);)),
+                        quote!(__rt::conclude(__s, __outer, __verdict)),
+                    ),
+                    Contact::GivesSlice | Contact::Harmless => {
+                        (None, quote!(__rt::step(__verdict)))
+                    }
+                };
                 if rule.more {
                     step = quote!(__rt::keep(#step));
                 }
                 quote! {
                     #arguments
-                    let __outer = __rt::enter(__s, __from);
+                    #enter
                     let __verdict = #verdict;
                     #step
                 }

@@ -49,6 +49,13 @@ pub(super) struct Outer {
 }
 
 impl Outer {
+    /// What the scanner's caller does is of no account.
+    const CALLER: Self = Self {
+        from: 0,
+        to: 0,
+        facts: 0,
+    };
+
     #[inline(always)]
     pub(super) fn is_callback(self) -> bool {
         self.facts & Fact::Running as u8 != 0
@@ -104,18 +111,39 @@ impl Record {
     /// Starts the record of a callback.
     #[inline(always)]
     pub(super) fn open(&mut self) -> Outer {
-        let (from, to, facts) = (self.from, self.to, *self.facts.get_mut());
+        let is_nested = *self.facts.get_mut() & Fact::Running as u8 != 0;
+        let outer = if is_nested {
+            self.set_aside()
+        } else {
+            Outer::CALLER
+        };
         (self.from, self.to, *self.facts.get_mut()) = (isize::MAX, 0, Fact::Running as u8);
+        outer
+    }
+
+    // Inlined, these loads would be made for every callback, and wait for the last one's stores.
+    #[cold]
+    #[inline(never)]
+    fn set_aside(&mut self) -> Outer {
+        let (from, to, facts) = (self.from, self.to, *self.facts.get_mut());
         Outer { from, to, facts }
     }
 
     /// Ends it, and goes on with the one that [`open`](Self::open) set aside.
     #[inline(always)]
     pub(super) fn close(&mut self, outer: Outer) {
-        self.look_back(outer.from);
-        self.look_ahead(outer.to);
-        let facts = self.facts.get_mut();
-        *facts = outer.facts | *facts & INHERITED;
+        match outer.is_callback() {
+            true => self.add_to(outer.from, outer.to, outer.facts),
+            false => *self.facts.get_mut() = 0,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_to(&mut self, from: isize, to: usize, facts: u8) {
+        self.look_back(from);
+        self.look_ahead(to);
+        *self.facts.get_mut() = facts | *self.facts.get_mut() & INHERITED;
     }
 }
 

@@ -1,8 +1,8 @@
 //! A grammar that is too large is told the true cause, and fits once it follows the advice.
 
 use lexer_automata::analysis::cause::Cause;
-use lexer_automata::grammar::Grammar;
 use lexer_automata::base::set::Unit;
+use lexer_automata::grammar::Grammar;
 use lexer_automata::{Automata, ModeId};
 
 fn grammar(unit: Unit, rules: &[impl AsRef<str>]) -> Grammar {

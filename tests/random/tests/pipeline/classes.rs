@@ -1,8 +1,8 @@
 //! Classes have the members that `regex-syntax` gives them, with and without case folding.
 
 use lexer_automata::base::limits::Limits;
-use lexer_automata::pattern::{Expr, IgnoreCase, Parser, Problem, Text};
 use lexer_automata::base::set::{SymbolSet, Unit};
+use lexer_automata::pattern::{Expr, IgnoreCase, Parser, Problem, Text};
 use lexer_oracle::Rng;
 use lexer_random_tests::{rounds, setup};
 use regex_syntax::hir::{Class, HirKind};

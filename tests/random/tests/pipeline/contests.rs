@@ -3,9 +3,9 @@
 use crate::agreement::compare;
 use crate::conflicts::texts;
 use lexer_automata::analysis::conflicts::Conflicts;
-use lexer_automata::grammar::Grammar;
 use lexer_automata::base::limits::Limits;
 use lexer_automata::base::set::Unit;
+use lexer_automata::grammar::Grammar;
 use lexer_automata::{Automata, ModeId, RuleId};
 use lexer_oracle::{Oracle, Pattern, Rule, Spec};
 use lexer_random_tests::{rounds, setup};

@@ -3,10 +3,10 @@
 
 use crate::simulation;
 use lexer_automata::analysis::{conflicts::Conflicts, fallback::Fallback, words};
-use lexer_automata::grammar::{Grammar, Rule, RuleKind};
 use lexer_automata::base::limits::Limits;
-use lexer_automata::pattern::{IgnoreCase, Parser, PatternError, Text};
 use lexer_automata::base::set::Unit;
+use lexer_automata::grammar::{Grammar, Rule, RuleKind};
+use lexer_automata::pattern::{IgnoreCase, Parser, PatternError, Text};
 use lexer_automata::{Automata, GroupId, ModeId, groups};
 use lexer_oracle::Rng;
 use lexer_random_tests::{rounds, setup};

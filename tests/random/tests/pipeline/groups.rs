@@ -1,7 +1,7 @@
 //! The groups that a finder gives are the oracle's, in every lexeme of random patterns.
 
-use lexer_automata::groups::{self, Bound};
 use lexer_automata::base::limits::Limits;
+use lexer_automata::groups::{self, Bound};
 use lexer_automata::{Automata, GroupId};
 use lexer_oracle::{Inputs, Oracle, Palette, Rng, Rule, Spec};
 use lexer_random_tests::{rounds, setup};

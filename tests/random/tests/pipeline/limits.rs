@@ -1,10 +1,10 @@
 //! Grammars that grow without reason are refused, naming the rule; large real ones fit.
 
 use lexer_automata::analysis::conflicts::Conflicts;
-use lexer_automata::grammar::Grammar;
 use lexer_automata::base::limits::{Growth, Limits, TooLarge};
-use lexer_automata::pattern::{IgnoreCase, Parser, Problem, Text};
 use lexer_automata::base::set::Unit;
+use lexer_automata::grammar::Grammar;
+use lexer_automata::pattern::{IgnoreCase, Parser, Problem, Text};
 use lexer_automata::{Automata, ModeId, RuleId};
 use lexer_oracle::{Case, Rng, Rule, Spec};
 use lexer_random_tests::setup;
