@@ -144,12 +144,12 @@ pub trait Modal {
     fn __mode_id(mode: Self::Mode) -> ModeId;
 }
 
-/// A token enum whose scanner can go on over another buffer, as streaming needs.
+/// A token enum whose scanner can go on over another buffer, as streaming and editing need.
 ///
 /// The derive implements it unless the extras borrow from the input, or the enum has generic
 /// parameters besides the input's lifetime and those fixed by `type T = ..`.
 #[diagnostic::on_unimplemented(
-    message = "a scanner of `{Self}` cannot move from one buffer to the next",
+    message = "the state of a scanner of `{Self}` cannot outlive its input, as streaming, `state` and `Relexer` need",
     note = "its extras must not borrow from the input, and the enum's only open generic parameter must be the input's lifetime"
 )]
 pub trait Resumable<'source>: Lexer<'source> {

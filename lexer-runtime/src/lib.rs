@@ -68,7 +68,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
 pub use cursor::{Cursor, CursorCheckpoint, CursorSource, Tokenized, Unexpected};
 #[cfg(feature = "edit")]
-pub use edit::{Change, EditError, Editable, Relexer, Text};
+pub use edit::{Change, ChunkedText, EditError, Editable, Relexer};
 #[cfg(feature = "std")]
 pub use encoding::Utf8Reader;
 #[cfg(feature = "alloc")]

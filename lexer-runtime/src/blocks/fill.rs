@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
 /// The cycles that a fill takes, whatever it finds.
-const FILL_COST: usize = 200;
+const FILL_COST: usize = 400;
 
 /// A match, with its end. A skip has no outcome.
 type Scanned = Option<(Option<Outcome>, usize)>;
@@ -95,7 +95,7 @@ impl Queue {
     ) -> Option<Effort> {
         (self.len, self.listed, self.start) = (0, 0, start);
         let Some(mode) = Mode::of::<M>(start.mode) else {
-            return Some(Effort::costing(FILL_COST / 8));
+            return Some(Effort::costing(FILL_COST / 16));
         };
         // So that scanning ahead in vain is bounded too. It must not end inside a character.
         let mut end = text

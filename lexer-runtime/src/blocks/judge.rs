@@ -12,8 +12,8 @@ use core::ops::RangeInclusive;
 const CHECK_COST: usize = 30;
 /// The cycles of a lookup in the dictionary.
 const LOOKUP_COST: usize = 8;
-/// What is not saved on a match with an action, and on one whose action is not that of the one before.
-const ACTION_COSTS: [usize; 2] = [8, 50];
+/// The cycles of a mispredicted jump to an action that is not that of the match before.
+const ACTION_COST: usize = 50;
 
 /// By a piece's length up to 8, its bit in [`Masks::looked_up`].
 const LENGTH_BITS: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
@@ -178,7 +178,8 @@ impl Queue {
             self.list[kept % ROOM] = position as u16;
             let acts = usize::from(u32::from(verdict) >= M::SLICED);
             effort.cost += acts
-                * ACTION_COSTS[usize::from(core::mem::replace(&mut previous, verdict) != verdict)];
+                * ACTION_COST
+                * usize::from(core::mem::replace(&mut previous, verdict) != verdict);
             kept += acts;
         }
         self.listed = kept;

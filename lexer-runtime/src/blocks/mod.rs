@@ -19,8 +19,8 @@ mod judge;
 mod pace;
 mod scout;
 
-pub(crate) use pace::Pace;
 pub use pace::never_step_aside;
+pub(crate) use pace::{Handling, Pace};
 pub(crate) use scout::Scout;
 
 use crate::Span;

@@ -10,13 +10,27 @@ use crate::machine::steps::count_queued;
 use crate::vector::blocks::BLOCK;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-const FIRST_CREDIT: usize = 400;
+const FIRST_CREDIT: usize = 700;
 const MOST_CREDIT: usize = 6_000;
 
 /// The bytes that a fill covers, at first and at most.
 const REACHES: [usize; 2] = [8 * BLOCK, 96 * BLOCK];
 /// The bytes that the state functions take when the masks step aside, at first and at most.
 const PAUSES: [usize; 2] = [16 * BLOCK, 512 * BLOCK];
+
+/// The cycles that it takes to move a stored token over a gap.
+const GAP_COST: usize = 4;
+/// Those that it takes to hand over one match.
+const HANDING_COST: usize = 10;
+/// And those that it takes to see where an action has left the scanner.
+const CHECKING_COST: usize = 30;
+
+/// What was done with a queue's matches that the state functions' would not have needed.
+pub(crate) enum Handling {
+    /// They were stored, and some then turned out to be skipped.
+    Gaps,
+    OneByOne,
+}
 
 static INSISTS: AtomicBool = AtomicBool::new(false);
 
@@ -81,11 +95,16 @@ impl Pace {
         }
     }
 
-    /// Adds to the cost of the last fill.
+    /// Adds to the cost of the last fill, which made `queue`.
     #[inline]
-    pub(crate) fn charge(&mut self, cost: usize) {
+    pub(crate) fn charge(&mut self, handling: Handling, queue: &Queue) {
         if let Some(effort) = &mut self.effort {
-            effort.cost += cost;
+            effort.cost += match handling {
+                Handling::Gaps => GAP_COST * queue.len(),
+                Handling::OneByOne => {
+                    HANDING_COST * queue.len() + CHECKING_COST * queue.with_actions().len()
+                }
+            };
         }
     }
 

@@ -1,6 +1,6 @@
 //! Hands a scanner the matches of a queue one at a time, so that each action runs only in its turn.
 
-use super::{Pace, Queue, expected_last, is_used};
+use super::{Handling, Pace, Queue, expected_last, is_used};
 use crate::machine::{Last, Machine, Outcome};
 use crate::scanner::{Foresight, Path};
 use crate::vector::blocks::BLOCK;
@@ -9,11 +9,6 @@ use alloc::boxed::Box;
 
 /// The bytes before the first fill, so that one who takes only a few tokens pays for no more.
 const WARM_UP: usize = 4 * BLOCK;
-
-/// The cycles that it takes to hand over one match.
-const HANDING_COST: usize = 10;
-/// And those that it takes to see where an action has left the scanner.
-const CHECKING_COST: usize = 30;
 
 /// It serves one scanner. Whoever moves that, or changes its mode, must call [`forget`](Self::forget).
 pub struct Scout {
@@ -79,8 +74,7 @@ impl Scout {
         }
         let queue = self.queue.get_or_insert_with(|| Box::new(Queue::new()));
         self.pace.fill::<Token::Machine>(queue, text, start);
-        self.pace
-            .charge(HANDING_COST * queue.len() + CHECKING_COST * queue.with_actions().len());
+        self.pace.charge(Handling::OneByOne, queue);
         (self.next, self.end, self.path) = (0, queue.len(), scanner.path());
         if self.end == 0 {
             self.pace.account(0, 0, start.from);

@@ -11,8 +11,8 @@ use core::ops::Range;
 /// Which tokens an edit replaced by which, from [`Relexer::edit`](crate::Relexer::edit).
 ///
 /// Every other token has the kind and the text that it had. Those before are in their old places, and
-/// those after have moved with their text. Only a value that a callback or a `Span` field makes from
-/// something else, such as the extras, can differ.
+/// those after have moved with their text. Their fields and their errors' messages may still differ, if
+/// another rule now gives them, or the extras or the place enter into them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Change {

@@ -26,10 +26,17 @@ pub enum EditError {
         /// Its length.
         found: usize,
     },
-    /// The edit starts or ends inside a character.
+    /// The edit starts or ends inside a character of the new text.
     #[non_exhaustive]
     InsideCharacter {
         /// That place, in the new text.
+        offset: usize,
+    },
+    /// The text has changed outside the range. That is noticed only if it puts a token's start inside
+    /// a character.
+    #[non_exhaustive]
+    OtherText {
+        /// That start, in the new text.
         offset: usize,
     },
 }
@@ -51,6 +58,11 @@ impl fmt::Display for EditError {
                 f,
                 "the edit starts or ends inside a character, at byte {offset} of the new text; \
                  count in bytes, not in characters or UTF-16 units"
+            ),
+            Self::OtherText { offset } => write!(
+                f,
+                "the text has changed at byte {offset}, outside the edit; give the range that was \
+                 replaced, as it was before the edit"
             ),
         }
     }

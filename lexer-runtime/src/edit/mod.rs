@@ -13,12 +13,13 @@ mod tree;
 
 pub use change::Change;
 pub use damage::EditError;
-pub use text::Text;
+pub use text::ChunkedText;
 
 use crate::machine::Machine;
-use crate::scanner::{Excerpt, Sight, Snapshot};
+use crate::scanner::{Excerpt, Sight, Snapshot, within_excerpt};
 use crate::{HasKind, Lexer, Resumable, Scanner, Source, Span, TokenKind};
 use core::fmt;
+use core::ops::Range;
 use damage::Damage;
 use iter::Iter;
 use rescan::Grain;
@@ -82,7 +83,7 @@ pub struct Relexer<Token: Editable> {
 
 /// A relexer whose segments have about `grain` bytes, so that a test with a short text has many.
 pub fn relexer_with_grain<Token: Editable>(
-    text: &(impl Text<Token::Source> + ?Sized),
+    text: &(impl ChunkedText<Token::Source> + ?Sized),
     extras: Token::Extras,
     grain: usize,
 ) -> Relexer<Token> {
@@ -100,10 +101,8 @@ pub fn relexer_with_grain<Token: Editable>(
 }
 
 impl<Token: Editable> Relexer<Token> {
-    const LOOK_BACK: usize = Token::Machine::LOOK_BACK;
-
     /// Scans all of `text`, with default extras.
-    pub fn new(text: &(impl Text<Token::Source> + ?Sized)) -> Self
+    pub fn new(text: &(impl ChunkedText<Token::Source> + ?Sized)) -> Self
     where
         Token::Extras: Default,
     {
@@ -111,11 +110,14 @@ impl<Token: Editable> Relexer<Token> {
     }
 
     /// Scans all of `text`, with these extras at its start.
-    pub fn with_extras(text: &(impl Text<Token::Source> + ?Sized), extras: Token::Extras) -> Self {
+    pub fn with_extras(
+        text: &(impl ChunkedText<Token::Source> + ?Sized),
+        extras: Token::Extras,
+    ) -> Self {
         relexer_with_grain(text, extras, Grain::USUAL.0)
     }
 
-    /// Follows an edit. `text` is the new text, in which `new_len` bytes stand where the old had `range`.
+    /// Follows an edit. `text` is the new text, in which `inserted` bytes stand where the old had `range`.
     ///
     /// # Panics
     ///
@@ -123,11 +125,11 @@ impl<Token: Editable> Relexer<Token> {
     #[track_caller]
     pub fn edit(
         &mut self,
-        text: &(impl Text<Token::Source> + ?Sized),
+        text: &(impl ChunkedText<Token::Source> + ?Sized),
         range: Span,
-        new_len: usize,
+        inserted: usize,
     ) -> Change {
-        match self.try_edit(text, range, new_len) {
+        match self.try_edit(text, range, inserted) {
             Ok(change) => change,
             Err(error) => panic!("cannot relex: {error}"),
         }
@@ -137,16 +139,22 @@ impl<Token: Editable> Relexer<Token> {
     ///
     /// # Errors
     ///
-    /// If `range` is not within the old text, if the edit splits a character, or if `text` is not as
+    /// If `range` is not within the old text, if the edit splits a character of the new text, or if `text` is not as
     /// long as the edit makes it. The tokens stay as they were.
     pub fn try_edit(
         &mut self,
-        text: &(impl Text<Token::Source> + ?Sized),
+        text: &(impl ChunkedText<Token::Source> + ?Sized),
         range: Span,
-        new_len: usize,
+        inserted: usize,
     ) -> Result<Change, EditError> {
-        let damage = Damage::new(&text, self.text_len(), range, new_len, Self::LOOK_BACK)?;
-        let patches = rescan::patches(&self.segments, &text, damage, self.grain);
+        let damage = Damage::new(
+            &text,
+            self.text_len(),
+            range,
+            inserted,
+            Token::Machine::LOOK_BACK,
+        )?;
+        let patches = rescan::patches(&self.segments, &text, damage, self.grain)?;
         let change = Change::of(&self.segments, &patches, &damage);
         for patch in patches.into_iter().rev() {
             (self.segments).splice(patch.from.segments..patch.to.segments, patch.new);
@@ -181,22 +189,28 @@ impl<Token: Editable> Relexer<Token> {
         Iter::new(&self.segments, 0..self.len())
     }
 
-    /// The tokens that have a byte in `range`, and the empty ones that start in it.
+    /// The tokens that have a byte in `range`, and the empty ones that start in it. A range may go
+    /// past the end of the text, as it must for an `end` token.
     pub fn tokens_in(
         &self,
         range: Span,
     ) -> impl DoubleEndedIterator<Item = (Option<Token::Kind>, Span)> + ExactSizeIterator + Clone
     {
+        Iter::new(&self.segments, self.indices_in(range))
+    }
+
+    /// The indices of the tokens that [`tokens_in`](Self::tokens_in) gives. If there are none, the
+    /// range still starts at the first token that is not wholly before `range`.
+    pub fn indices_in(&self, range: Span) -> Range<usize> {
         let first = self.count_before(range.start);
-        let mut end = first;
-        if !range.is_empty() {
-            end = self.count_before(range.end);
-            end += usize::from(
-                self.get(end)
-                    .is_some_and(|(_, span)| span.start < range.end),
-            );
+        if range.is_empty() {
+            return first..first;
         }
-        Iter::new(&self.segments, first..end)
+        let end = self.count_before(range.end);
+        let is_cut = self
+            .get(end)
+            .is_some_and(|(_, span)| span.start < range.end);
+        first..end + usize::from(is_cut)
     }
 
     /// The index of the token that has the byte at `offset`, unless that is skipped or past the end.
@@ -274,12 +288,12 @@ impl<Token: Editable> Relexer<Token> {
     #[track_caller]
     pub fn with_value<R>(
         &self,
-        text: &(impl Text<Token::Source> + ?Sized),
+        text: &(impl ChunkedText<Token::Source> + ?Sized),
         index: usize,
         read: impl for<'text> FnOnce(Value<'text, Token>) -> R,
     ) -> Option<R> {
         let spot = self.spot_in(text.byte_len(), index)?;
-        let (at, mut excerpts) = (spot.before.bytes, Excerpts::new(&text, Self::LOOK_BACK));
+        let (at, mut excerpts) = (spot.before.bytes, Excerpts::new::<Token::Machine>(&text));
         let excerpt = excerpts.covering(at, spot.sight_from(at));
         Some(read(scan_again(spot, excerpt, index)))
     }
@@ -306,7 +320,10 @@ fn scan_again<'text, Token: Editable>(
     let is_boundary = excerpt.text.is_boundary(at - excerpt.offset);
     assert!(is_boundary, "{OTHER_TEXT}: byte {at} is inside a character");
     let mut scanner = Scanner::in_excerpt(excerpt, at, snapshot, extras.clone());
-    let (value, (kind, span)) = (scanner.nth(index - spot.before.tokens), spot.token(index));
+    scanner.head().reset_fence(excerpt);
+    scanner.head().advance_fence(excerpt.end());
+    let value = within_excerpt(|| scanner.nth(index - spot.before.tokens));
+    let (value, (kind, span)) = (value.ok().flatten(), spot.token(index));
     let number = |value: &Value<'text, Token>| Some(Token::__kind(value.as_ref().ok()?).__index());
     match value {
         Some(value) if number(&value) == kind.map(TokenKind::__index) && scanner.span() == span => {

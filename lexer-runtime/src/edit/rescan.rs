@@ -2,12 +2,12 @@
 //! starts and in the state that it starts in.
 
 use super::Editable;
-use super::damage::Damage;
+use super::damage::{Damage, EditError};
 use super::segment::{Packer, Segment, Segments, Start};
-use super::text::{AnyText, Excerpts};
+use super::text::{AnyText, Excerpts, is_boundary};
 use super::tree::{Measured, Spot, Totals};
 use crate::Scanner;
-use crate::scanner::{Before, Excerpt, Sight, Stop};
+use crate::scanner::{Excerpt, Sight, Stop, within_excerpt};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -56,12 +56,16 @@ impl<T: Editable> Patch<T> {
 }
 
 /// What makes the `old` segments those of `text`, in order.
+///
+/// # Errors
+///
+/// If a segment would start inside a character, which shows that the edit was elsewhere.
 pub(super) fn patches<T: Editable>(
     old: &Segments<T>,
     text: AnyText<'_, T::Source>,
     damage: Damage,
     grain: Grain,
-) -> Vec<Patch<T>> {
+) -> Result<Vec<Patch<T>>, EditError> {
     let mut rescan = Rescan {
         old,
         damage,
@@ -69,14 +73,18 @@ pub(super) fn patches<T: Editable>(
         len: text.byte_len(),
         packer: Packer::with_capacity(grain.0 / 2),
     };
-    let (mut excerpts, mut patches) = (Excerpts::new(text, damage.look_back), Vec::new());
+    let (mut excerpts, mut patches) = (Excerpts::new::<T::Machine>(text), Vec::new());
     let mut next = 0;
     while let Some(first) = rescan.touched_from(next) {
+        let offset = damage.moved(first.before.bytes);
+        if !is_boundary(text, offset) {
+            return Err(EditError::OtherText { offset });
+        }
         let patch = rescan.run_from(first, &mut excerpts);
         next = patch.to.segments;
         patches.push(patch);
     }
-    patches
+    Ok(patches)
 }
 
 struct Rescan<'old, T: Editable> {
@@ -123,7 +131,10 @@ impl<'old, T: Editable> Rescan<'old, T> {
             let extras = start.extras.clone();
             let scanner = &mut Scanner::in_excerpt(excerpt, at, &start.snapshot, extras);
             sight = loop {
-                let ended = self.segment(scanner, excerpt);
+                let ended = match within_excerpt(|| self.segment(scanner, excerpt)) {
+                    Ok(ended) => ended,
+                    Err(wanted) => break wanted,
+                };
                 let (end, seen) = (scanner.span().end, scanner.head().sight());
                 match ended {
                     _ if !excerpt.covers(seen) => break seen,
@@ -172,24 +183,12 @@ impl<'old, T: Editable> Rescan<'old, T> {
                     return Ended::Full;
                 }
             }
-            // A callback should not be shown less of a rope than it read before, or only a scrap.
-            let mut wanted = Sight {
-                before: Before::Nothing,
-                to: at.saturating_add(grain.copies()[0] / 2),
-            };
             let mut goal = (start + grain.0).max(at + grain.0.div_ceil(2));
             if let Some(old) = old {
-                let seen = old.sight_from(self.damage.moved(old.before.bytes));
-                if seen.to == usize::MAX || seen.before == Before::Text {
-                    wanted = seen;
-                }
                 let old_end = self.damage.moved(old.before.bytes + old.item.own.bytes);
                 if old_end <= goal + grain.0 / 2 {
                     goal = old_end;
                 }
-            }
-            if !excerpt.covers(wanted) {
-                return Ended::Short(wanted);
             }
             if let Some(ended) = self.scan_to(scanner, excerpt, goal, start) {
                 return ended;

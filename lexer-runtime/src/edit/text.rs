@@ -1,6 +1,7 @@
 //! Texts in one piece or in many, and the parts of them that a scanner is given.
 
-use crate::scanner::{Before, Excerpt, Sight};
+use crate::machine::Machine;
+use crate::scanner::{Before, CAN_LEAVE_CALLBACKS, Excerpt, Sight};
 use crate::{Source, Span};
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
@@ -11,12 +12,12 @@ use alloc::vec::Vec;
 /// A text that a [`Relexer`](crate::Relexer) can read: a string, bytes, or a rope of either.
 ///
 /// ```
-/// use lexer_runtime::Text;
+/// use lexer_runtime::{ChunkedText, Lexer, Relexer};
 ///
 /// /// The two sides of a gap buffer.
 /// struct Gap(String, String);
 ///
-/// impl Text for Gap {
+/// impl ChunkedText for Gap {
 ///     fn byte_len(&self) -> usize {
 ///         self.0.len() + self.1.len()
 ///     }
@@ -25,12 +26,21 @@ use alloc::vec::Vec;
 ///         if offset < self.0.len() { (&self.0, 0) } else { (&self.1, self.0.len()) }
 ///     }
 /// }
+///
+/// #[derive(Lexer, Clone, Copy)]
+/// #[lexer(skip " ")]
+/// enum Token { #[token("#", |s| s.bump(s.remainder().len()))] Rest }
+///
+/// let mut gap = Gap(" ".repeat(9_000), " ".repeat(9_000));
+/// let mut tokens = Relexer::<Token>::new(&gap);
+/// gap.0.insert(0, '#');
+/// assert_eq!(tokens.edit(&gap, 0..0, 1).span, 0..18_001);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "a relexer of `{Chunk}` cannot read `{Self}`",
-    note = "pass a reference to a string, or to bytes if the lexer has `utf8 = false`; for a rope, implement `Text` on a wrapper of it"
+    note = "pass a reference to a string, or to bytes if the lexer has `utf8 = false`; for a rope, implement `ChunkedText` on a wrapper of it"
 )]
-pub trait Text<Chunk: Source + ?Sized = str> {
+pub trait ChunkedText<Chunk: Source + ?Sized = str> {
     /// The length of the whole text, in bytes.
     fn byte_len(&self) -> usize;
 
@@ -41,7 +51,7 @@ pub trait Text<Chunk: Source + ?Sized = str> {
 
 macro_rules! in_one_piece {
     ($([$($generics:tt)*] $text:ty => $chunk:ty;)*) => {$(
-        impl<$($generics)*> Text<$chunk> for $text {
+        impl<$($generics)*> ChunkedText<$chunk> for $text {
             fn byte_len(&self) -> usize {
                 self.len()
             }
@@ -64,7 +74,7 @@ in_one_piece! {
 macro_rules! behind_a_pointer {
     ($($(#[$attribute:meta])* $pointer:ty $(where T: $bound:path)?;)*) => {$(
         $(#[$attribute])*
-        impl<Chunk: Source + ?Sized, T: Text<Chunk> + ?Sized $(+ $bound)?> Text<Chunk> for $pointer {
+        impl<Chunk: Source + ?Sized, T: ChunkedText<Chunk> + ?Sized $(+ $bound)?> ChunkedText<Chunk> for $pointer {
             fn byte_len(&self) -> usize {
                 T::byte_len(self)
             }
@@ -87,15 +97,15 @@ behind_a_pointer! {
 }
 
 /// A text of any type, so that the code which reads it is compiled once.
-pub(super) type AnyText<'a, S> = &'a dyn Text<S>;
+pub(super) type AnyText<'a, S> = &'a dyn ChunkedText<S>;
 
-/// As [`Text::chunk_at`], for which it takes nobody's word.
+/// As [`ChunkedText::chunk_at`], for which it takes nobody's word.
 fn chunk_at<S: Source + ?Sized>(text: AnyText<'_, S>, offset: usize) -> (&S, usize) {
     let (chunk, start) = text.chunk_at(offset);
     let span = start..start.saturating_add(chunk.len());
     assert!(
         span.contains(&offset) && span.end <= text.byte_len(),
-        "`Text::chunk_at({offset})` gave the chunk at {span:?} of {} bytes; it must give the one \
+        "`ChunkedText::chunk_at({offset})` gave the chunk at {span:?} of {} bytes; it must give the one \
          that has that byte, with the offset of its start in bytes",
         text.byte_len()
     );
@@ -114,6 +124,8 @@ pub(super) struct Excerpts<'text, S: ?Sized> {
     text: AnyText<'text, S>,
     /// How far the lexer's anchors and look-behinds reach.
     look_back: usize,
+    /// Whether every excerpt must be the whole text.
+    are_whole: bool,
     copied: Span,
     /// The copy is in whichever of these has the type of the text.
     string: String,
@@ -121,10 +133,11 @@ pub(super) struct Excerpts<'text, S: ?Sized> {
 }
 
 impl<'text, S: Source + ?Sized> Excerpts<'text, S> {
-    pub(super) fn new(text: AnyText<'text, S>, look_back: usize) -> Self {
+    pub(super) fn new<M: Machine>(text: AnyText<'text, S>) -> Self {
         Self {
             text,
-            look_back,
+            look_back: M::LOOK_BACK,
+            are_whole: M::HAS_FREE_CALLBACKS && !CAN_LEAVE_CALLBACKS,
             copied: 0..0,
             string: String::new(),
             bytes: Vec::new(),
@@ -134,10 +147,9 @@ impl<'text, S: Source + ?Sized> Excerpts<'text, S> {
     /// One from which a scanner at `position` can see all of `sight`.
     pub(super) fn covering(&mut self, position: usize, sight: Sight) -> Excerpt<'_, S> {
         let len = self.text.byte_len();
-        let wanted = match sight.before {
-            // All of it, so that the next callback that looks back needs no copy of its own.
-            Before::Text => 0..len,
-            _ => position.saturating_sub(self.look_back + 1)..sight.to.min(len),
+        let wanted = match self.are_whole || sight.before == Before::Text {
+            true => 0..len,
+            false => position.saturating_sub(self.look_back + 1)..sight.to.min(len),
         };
         let has_all = |start, len| start <= wanted.start && wanted.end <= start + len;
         let (text, offset) = match (len > 0).then(|| chunk_at(self.text, wanted.start)) {

@@ -61,6 +61,8 @@ pub trait Machine: 'static {
     const KEEPS: bool;
     /// Whether some rule with `more` has a callback.
     const KEEPS_BY_CALLBACK: bool;
+    /// Whether some callback may do more with its scanner than read the token's text and the extras.
+    const HAS_FREE_CALLBACKS: bool;
     /// The literals that an error report may suggest.
     const SUGGESTIONS: &'static &'static [&'static str];
 

@@ -27,7 +27,7 @@ pub use drive::Step;
 #[cfg(feature = "edit")]
 pub(crate) use fenced::Stop;
 #[cfg(feature = "edit")]
-pub(crate) use head::{Before, Excerpt, Sight, Snapshot};
+pub(crate) use head::{Before, CAN_LEAVE_CALLBACKS, Excerpt, Sight, Snapshot, within_excerpt};
 pub use head::{Closing, Idle, MAX_MODE_DEPTH, ModeChange};
 #[cfg(feature = "alloc")]
 pub(crate) use head::{ModeStack, Setting};

@@ -35,6 +35,9 @@ pub struct State<Token: Lexer<'static>>(Snapshot<Token::Machine>);
 /// ```
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// The state in which the next token is scanned.
+    ///
+    /// A scanner that waits for more of a partial input may be in the middle of a token, with the
+    /// modes that its `more` rules have entered. Only [`suspend`](Self::suspend) goes on from there.
     pub fn state(&self) -> State<Token::Token<'static>>
     where
         Token: Resumable<'source>,

@@ -1,7 +1,7 @@
 //! Fills a [`Tokens`], from blocks where those pay and from the state functions elsewhere.
 
 use super::Tokens;
-use crate::blocks::{self, Pace, Queue};
+use crate::blocks::{self, Handling, Pace, Queue};
 use crate::machine::{Machine, Outcome};
 use crate::scanner::Acted;
 use crate::{Lexer, Scanner};
@@ -10,8 +10,6 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 /// About the most bytes that are scanned before the room for tokens is looked at again.
 const STRETCH: usize = 2_048;
-/// The cycles that it takes to put a slice in its token.
-const SLICE_COST: usize = 6;
 /// In place of the span of a match that turned out to be skipped.
 const SKIPPED: [u32; 2] = [1, 0];
 
@@ -80,17 +78,22 @@ impl<'source, Token: Lexer<'source>> Filling<'_, 'source, Token> {
                 self.pace.fill::<Token::Machine>(queue, text, start);
                 queue.list_sliced::<Token::Machine>();
                 let taken = take(self.scanner, self.tokens, queue)?;
-                // Each pass over the tokens costs more as they are larger, and any gap takes one more.
-                let passes = 1 + 2 * usize::from(self.tokens.len() - len < taken);
-                self.pace.charge(
-                    passes * queue.len() * size_of::<Token>().div_ceil(8)
-                        + SLICE_COST * queue.sliced().len(),
-                );
+                if self.tokens.len() - len < taken {
+                    self.pace.charge(Handling::Gaps, queue);
+                }
                 self.pace
                     .account(taken, queue.len(), self.scanner.position_at_hand());
             } else {
+                // Each error ends the call, and wastes the blanks that are left.
+                let ends_in_error = matches!(self.tokens.as_slice(), [.., None]);
+                let most = if ends_in_error {
+                    STRETCH / 32
+                } else {
+                    STRETCH / 2
+                };
                 let bytes = self.pace.resume.saturating_sub(start.from);
-                scan(self.scanner, self.tokens, start.from, bytes.min(STRETCH))?;
+                let bytes = bytes.min(most).min(2 * self.scanner.unscanned().len());
+                scan(self.scanner, self.tokens, start.from, bytes)?;
             }
             self.reserve();
         }
@@ -206,30 +209,67 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
     }
 }
 
-/// Takes tokens from the state functions until one ends so many `bytes` on. The first has the text kept
-/// from `start`.
+/// Takes tokens from the state functions, for about so many `bytes` and one at least. The first has
+/// the text kept from `start`.
 // As two parameters, the compiler knows that storing a token does not change the scanner.
 #[inline(never)]
 fn scan<'source, Token: Lexer<'source>>(
     scanner: &mut Scanner<'source, Token>,
     tokens: &mut Tokens<'source, Token>,
-    mut start: usize,
+    start: usize,
     bytes: usize,
 ) -> Flow {
-    let limit = (scanner.span().end.saturating_add(bytes)).min(tokens.spans.near_limit());
+    let near = tokens.spans.near_limit();
+    let odd = if const { size_of::<Token>() <= 8 } {
+        // Blanks of this size cost less than a test of the room for each token.
+        let count = bytes / 4 + 1;
+        let firsts = [tokens.len(), tokens.spans.near.len()];
+        tokens.tokens.resize_with(firsts[0] + count, || None);
+        tokens.spans.near.resize(firsts[1] + count, [0; 2]);
+        let mut blanks =
+            (tokens.tokens[firsts[0]..].iter_mut()).zip(&mut tokens.spans.near[firsts[1]..]);
+        let odd = scan_while(scanner, start, near, |token, span| {
+            if let Some(blank) = blanks.next() {
+                (*blank.0, *blank.1) = (token, span);
+            }
+            blanks.len() > 0
+        });
+        let filled = count - blanks.len();
+        tokens.tokens.truncate(firsts[0] + filled);
+        tokens.spans.near.truncate(firsts[1] + filled);
+        odd
+    } else {
+        let limit = scanner.span().end.saturating_add(bytes).min(near);
+        scan_while(scanner, start, limit, |token, span| {
+            tokens.tokens.push(token);
+            tokens.spans.near.push(span);
+            true
+        })
+    };
+    if let Some(item) = odd? {
+        tokens.push_item(item, scanner.span());
+    }
+    Continue(())
+}
+
+/// Gives `store` tokens while it wants more. An error, or a token that reaches `limit`, is returned.
+#[inline(always)]
+fn scan_while<'source, Token: Lexer<'source>>(
+    scanner: &mut Scanner<'source, Token>,
+    mut start: usize,
+    limit: usize,
+    mut store: impl FnMut(Option<Token>, [u32; 2]) -> bool,
+) -> Flow<Option<Result<Token, Token::Error>>> {
     let mut error = None;
     loop {
         let token = scanner.next_or_error(start, &mut (), &mut error);
         let span = scanner.span();
         start = scanner.position_at_hand();
         if token.is_none() || span.end >= limit {
-            let Some(item) = token.map(Ok).or(error.map(Err)) else {
-                return Break(());
-            };
-            tokens.push_item(item, span);
-            return Continue(());
+            let item = token.map(Ok).or(error.map(Err));
+            return item.map_or(Break(()), |item| Continue(Some(item)));
+        } else if !store(token, [span.start as u32, span.end as u32]) {
+            return Continue(None);
         }
-        tokens.tokens.push(token);
-        tokens.spans.near.push([span.start as u32, span.end as u32]);
     }
 }

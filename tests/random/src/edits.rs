@@ -2,7 +2,7 @@
 
 use lexer_oracle::{Rng, Spec};
 use lexer_runtime::__private::relexer_with_grain;
-use lexer_runtime::{Change, Editable, Lexer, Relexer, Source, Span, Text, TokenKind};
+use lexer_runtime::{Change, ChunkedText, Editable, Lexer, Relexer, Source, Span, TokenKind};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A token's variant, or `None` for an error, and its span.
@@ -43,7 +43,7 @@ impl Chunk for [u8] {
     }
 }
 
-impl<S: Chunk + ?Sized> Text<S> for Chunked {
+impl<S: Chunk + ?Sized> ChunkedText<S> for Chunked {
     fn byte_len(&self) -> usize {
         self.bytes.len()
     }

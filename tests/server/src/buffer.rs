@@ -1,6 +1,6 @@
 //! A text in a rope, and the way between byte offsets and the protocol's positions.
 
-use lexer_runtime::{Lexer, Relexer, Span, Text};
+use lexer_runtime::{ChunkedText, Lexer, Relexer, Span};
 use lsp_types::{Position, Range};
 use ropey::Rope;
 
@@ -16,7 +16,7 @@ enum LineEnd {
 /// A rope that a relexer can read.
 pub struct Chunks(Rope);
 
-impl Text for Chunks {
+impl ChunkedText for Chunks {
     fn byte_len(&self) -> usize {
         self.0.len_bytes()
     }

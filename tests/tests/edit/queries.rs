@@ -31,6 +31,8 @@ fn ranges_and_offsets_find_what_a_search_of_all_tokens_does() {
                 let inside = all.iter().filter(|(_, span)| {
                     range.contains(&span.start) || range.clone().any(|at| span.contains(&at))
                 });
+                let indices = tokens.indices_in(range.clone());
+                assert!(inside.clone().eq(&all[indices]), "in {range:?}");
                 assert!(
                     tokens.tokens_in(range.clone()).eq(inside.cloned()),
                     "in {range:?}"

@@ -1,7 +1,7 @@
 //! Edits and texts that make no sense.
 
 use crate::{Token, assert_full_scan};
-use lexer_runtime::{Lexer, Relexer, Span, Text};
+use lexer_runtime::{ChunkedText, Lexer, Relexer, Span};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn panic_of<R>(action: impl FnOnce() -> R) -> String {
@@ -40,6 +40,20 @@ fn a_bad_edit_is_named_and_changes_nothing() {
 }
 
 #[test]
+fn an_edit_elsewhere_is_refused_where_it_would_split_a_character() {
+    let tokens = Relexer::<Token>::new(&"é é ".repeat(500));
+    // The blank went in at the start, and not at the end.
+    let text = format!(" {}", "ééé".repeat(500));
+    let refusals = (0..3_000).filter_map(|at| tokens.clone().try_edit(&text, at..at, 1).err());
+    let messages: Vec<_> = refusals.map(|error| error.to_string()).collect();
+    assert!(
+        messages
+            .iter()
+            .any(|message| message.contains("outside the edit"))
+    );
+}
+
+#[test]
 fn a_value_needs_the_same_text() {
     let tokens = Relexer::<Token>::new("ab cd");
     assert!(panic_of(|| tokens.value("ab", 0)).ends_with("it has 2 bytes, not 5"));
@@ -51,7 +65,7 @@ fn a_value_needs_the_same_text() {
 fn a_rope_that_gives_the_wrong_chunk_is_named() {
     struct Stuck;
 
-    impl Text for Stuck {
+    impl ChunkedText for Stuck {
         fn byte_len(&self) -> usize {
             9
         }
@@ -62,7 +76,7 @@ fn a_rope_that_gives_the_wrong_chunk_is_named() {
     }
 
     let message = panic_of(|| Relexer::<Token>::new(&Stuck));
-    assert!(message.starts_with("`Text::chunk_at(3)` gave the chunk at 0..3 of 9 bytes"));
+    assert!(message.starts_with("`ChunkedText::chunk_at(3)` gave the chunk at 0..3 of 9 bytes"));
 }
 
 #[test]

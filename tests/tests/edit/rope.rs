@@ -2,7 +2,7 @@
 
 use crate::assert_full_scan;
 use lexer_oracle::Rng;
-use lexer_runtime::{Lexer, Relexer, Text};
+use lexer_runtime::{ChunkedText, Lexer, Relexer};
 use ropey::Rope;
 
 #[path = "../../../lexer-runtime/examples/tokens/javascript.rs"]
@@ -10,7 +10,7 @@ mod javascript;
 
 struct Buffer(Rope);
 
-impl Text for Buffer {
+impl ChunkedText for Buffer {
     fn byte_len(&self) -> usize {
         self.0.len_bytes()
     }
@@ -46,5 +46,35 @@ fn random_edits_of_javascript() {
         assert_full_scan(&tokens, &text);
         let value = tokens.with_value(&buffer, index, |value| value);
         assert_eq!(value, javascript::Token::lexer(&text).nth(index));
+    }
+}
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip "[ ;]")]
+enum Trusting {
+    #[token("a", |s| &s.source()[s.span()] == "a")]
+    #[token("b", |s| { let end = s.span().end; s.seek(0).unwrap(); s.bump(end) })]
+    #[token("c", |s| while !s.slice().ends_with(';') { s.bump(1) })]
+    #[token("d", |s| { s.bump(9_000); s.slice()[9_000..].len() == 1 })]
+    #[token("e", |s| { s.wait_for_more(); !s.is_partial() })]
+    #[token("f", |s| s.bump(s.buffered().find(';').unwrap()))]
+    #[token("g", |s| s.next().unwrap().is_ok())]
+    #[token("h", |s| s.clone().last().unwrap().is_ok())]
+    #[token("z")]
+    Letter,
+}
+
+#[test]
+fn no_callback_can_tell_a_rope_from_a_string() {
+    for letter in "abcdefgh".chars() {
+        let mut buffer = Buffer(format!("{0}{0};z{0}", " ".repeat(20_000)).into());
+        let mut tokens = Relexer::<Trusting>::new(&buffer);
+        buffer.0.insert_char(20_000, letter);
+        tokens.edit(&buffer, 20_000..20_000, 1);
+        assert_full_scan(&tokens, &buffer.0.to_string());
+        assert_eq!(
+            tokens.with_value(&buffer, 0, |value| value),
+            Some(Ok(Trusting::Letter))
+        );
     }
 }

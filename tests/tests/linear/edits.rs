@@ -2,7 +2,7 @@
 
 use crate::{Ab, C, Keeping, Merging, assert_linear};
 use lexer_runtime::__private::take_steps;
-use lexer_runtime::{Editable, Lexer, Relexer, Text};
+use lexer_runtime::{ChunkedText, Editable, Lexer, Relexer};
 use std::cell::Cell;
 
 #[derive(Lexer, Clone, Copy)]
@@ -34,7 +34,7 @@ enum Script {
 /// A text in chunks of 64 bytes, which counts how many were asked for.
 struct Rope<'a>(&'a str, Cell<u64>);
 
-impl Text for Rope<'_> {
+impl ChunkedText for Rope<'_> {
     fn byte_len(&self) -> usize {
         self.0.len()
     }

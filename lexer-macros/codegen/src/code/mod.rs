@@ -13,7 +13,7 @@ mod states;
 mod tables;
 
 use crate::actions::Actions;
-use crate::attr::Spec;
+use crate::attr::{Contact, Spec};
 use crate::generics::Signature;
 use crate::lasts::Lasts;
 use crate::plan::Plan;
@@ -141,6 +141,15 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
         plan.table.unbounded > 0 || !plan.table.guards.is_empty() || !actions.empty.is_empty();
     let keeps = spec.rules.iter().any(|rule| rule.more);
     let keeps_by_callback = (spec.rules.iter()).any(|rule| rule.more && rule.callback.is_some());
+    let callbacks = spec.rules.iter().filter_map(|rule| rule.callback.as_ref());
+    let has_free_callbacks = callbacks
+        .chain(
+            spec.options
+                .error
+                .as_ref()
+                .and_then(|error| error.callback.as_ref()),
+        )
+        .any(|callback| callback.contact == Contact::Unknown);
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
     let tables = tables::items(plan, spec.options.merge_errors);
@@ -205,6 +214,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
             const INTRICATE: __rt::bool = #intricate;
             const KEEPS_BY_CALLBACK: __rt::bool = #keeps_by_callback;
+            const HAS_FREE_CALLBACKS: __rt::bool = #has_free_callbacks;
             const PLAIN: __rt::u32 = #plain;
             const SLICED: __rt::u32 = #sliced;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);

@@ -112,7 +112,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
             || self.judge(frame.outer.is_callback(), extras);
         #[cfg(feature = "edit")]
         if !frame.outer.is_callback() {
-            self.lower_fence(stands);
+            self.lower_fence();
         }
         self.record.close(frame.outer);
         if M::KEEPS {

@@ -4,6 +4,9 @@
 //! one that no text after the fence could change; any other makes it starve, and the fence is moved on.
 //! A callback runs with the fence lifted, so it sees what it would in a full scan. Its record then
 //! says how far on the fence must come down.
+//!
+//! Of a rope, only an excerpt is at hand. A callback that asks for more is left by unwinding before it
+//! can get a wrong answer, and the relexer starts again with a longer excerpt.
 
 use super::Head;
 use super::place::Unfinished;
@@ -44,8 +47,10 @@ impl<S: Source + ?Sized> Excerpt<'_, S> {
 
     /// Whether it has all that was seen from a place inside it.
     pub(crate) fn covers(&self, sight: Sight) -> bool {
-        (self.is_last || sight.to <= self.end())
-            && (self.offset == 0 || sight.before < Before::Text)
+        match sight.before {
+            Before::Text => self.offset == 0 && self.is_last,
+            _ => self.is_last || sight.to <= self.end(),
+        }
     }
 }
 
@@ -73,6 +78,31 @@ impl Sight {
     };
 }
 
+/// Whether a callback can be left in the middle. If not, one that might need it gets the whole text.
+pub(crate) const CAN_LEAVE_CALLBACKS: bool = cfg!(all(feature = "std", panic = "unwind"));
+
+/// Leaves the running callback for [`within_excerpt`]. No panic is reported.
+fn overreach(sight: Sight) -> ! {
+    #[cfg(feature = "std")]
+    std::panic::resume_unwind(alloc::boxed::Box::new(sight));
+    #[cfg(not(feature = "std"))]
+    unreachable!("a callback with the whole text lacks {sight:?}");
+}
+
+/// What `scan` gives, or else what a callback needed that the excerpt lacks. The scanner is then of no use.
+#[inline(always)]
+pub(crate) fn within_excerpt<T>(scan: impl FnOnce() -> T) -> Result<T, Sight> {
+    #[cfg(feature = "std")]
+    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(scan)).map_err(
+        |cause| match cause.downcast() {
+            Ok(sight) => *sight,
+            Err(panic) => std::panic::resume_unwind(panic),
+        },
+    );
+    #[cfg(not(feature = "std"))]
+    Ok(scan())
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stance {
     /// No relexer drives this scanner, or a callback has put another in the place of that one.
@@ -91,13 +121,11 @@ pub(super) struct Fence<'source, S: ?Sized> {
     at: usize,
     /// A [`Before`]. It is atomic for the same reason as the record's facts.
     before: AtomicU8,
-    /// Whether a callback was dropped for want of text outside the excerpt.
-    has_dropped: bool,
     /// Where the last match starts that was scanned with no fence. Once is linear, and more is not.
     tried: Option<usize>,
 }
 
-impl<'source, S: ?Sized> Fence<'source, S> {
+impl<'source, S: Source + ?Sized> Fence<'source, S> {
     #[inline(always)]
     pub(super) fn absent(text: &'source S) -> Self {
         Self {
@@ -109,7 +137,6 @@ impl<'source, S: ?Sized> Fence<'source, S> {
             },
             at: 0,
             before: AtomicU8::new(Before::Nothing as u8),
-            has_dropped: false,
             tried: None,
         }
     }
@@ -136,6 +163,18 @@ impl<'source, S: ?Sized> Fence<'source, S> {
     #[cold]
     fn depend_on(&self, before: Before) {
         (self.before).store(self.before.load(Relaxed).max(before as u8), Relaxed);
+    }
+
+    #[cold]
+    fn require(&self, before: Before, to: usize) {
+        self.depend_on(before);
+        let to = to.saturating_add(self.excerpt.offset);
+        let sight = Sight { before, to };
+        if !self.excerpt.covers(sight) {
+            // In case the callback catches the unwinding, and so makes a result of it.
+            self.depend_on(Before::Text);
+            overreach(sight);
+        }
     }
 }
 
@@ -166,35 +205,45 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         }
     }
 
+    /// Whether a relexer's callback is running, to which the input is always complete.
+    #[inline(always)]
+    pub(super) fn is_fence_lifted(&self) -> bool {
+        self.fence.is_lifted()
+    }
+
+    /// Goes on only if the running callback, if any, can be shown `before`, and the source up to `to`.
+    #[inline(always)]
+    pub(super) fn require(&self, before: Before, to: usize) {
+        if self.fence.is_lifted() {
+            self.fence.require(before, to);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn notice_scan(&mut self) {
         if self.fence.awaits_scan() {
+            self.fence.require(Before::Nothing, usize::MAX);
             self.fence.stance = Stance::Passed;
         }
     }
 
     /// Follows the outermost callback, whose record is still open.
     #[inline(always)]
-    pub(super) fn lower_fence(&mut self, result_stands: bool) {
+    pub(super) fn lower_fence(&mut self) {
         if self.fence.is_lifted() {
-            self.lower_fence_by_record(result_stands);
+            self.lower_fence_by_record();
         }
     }
 
     #[inline(never)]
-    fn lower_fence_by_record(&mut self, result_stands: bool) {
-        let record = &self.record;
-        if record.has(Fact::ReadStart) || record.has(Fact::Cloned) {
-            self.fence.depend_on(Before::Text);
-        }
-        let saw_rest = record.has(Fact::ReadRest)
-            || record.has(Fact::ReadBuffer)
+    fn lower_fence_by_record(&mut self) {
+        let saw_rest = self.record.has(Fact::ReadRest)
+            || self.record.has(Fact::ReadBuffer)
             || self.fence.stance == Stance::Passed;
-        self.fence.has_dropped |= !result_stands;
         self.fence.stance = Stance::Standing;
         self.put_fence(match saw_rest {
             true => usize::MAX,
-            false => self.fence.at.max(record.to),
+            false => self.fence.at.max(self.record.to),
         });
     }
 
@@ -277,7 +326,6 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         let befores = [Before::Nothing, Before::Length, Before::Text];
         let to = match at.saturating_add(excerpt.offset) {
             to if excerpt.is_last && to >= excerpt.end() => usize::MAX,
-            to if self.fence.has_dropped => to.max(excerpt.end() + 1),
             to => to,
         };
         Sight {

@@ -21,7 +21,7 @@ pub use callback::Frame;
 pub(super) use closing::Closed;
 pub use closing::Closing;
 #[cfg(feature = "edit")]
-pub(crate) use fence::{Before, Excerpt, Sight};
+pub(crate) use fence::{Before, CAN_LEAVE_CALLBACKS, Excerpt, Sight, within_excerpt};
 pub use idle::Idle;
 pub(crate) use place::Place;
 pub(super) use settle::Settled;
@@ -152,6 +152,10 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
 
     #[inline(always)]
     pub(super) fn is_partial(&self) -> bool {
+        #[cfg(feature = "edit")]
+        if self.is_fence_lifted() {
+            return false;
+        }
         self.place.ending == Ending::Open
     }
 
@@ -177,6 +181,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
 impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline(always)]
     pub(super) fn read_buffer(&self) -> S::Slice<'source> {
+        #[cfg(feature = "edit")]
+        self.require(Before::Nothing, usize::MAX);
         self.record.note(Fact::ReadBuffer);
         self.part(self.place.end..self.source.len())
     }
@@ -184,12 +190,16 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// As [`read_buffer`](Self::read_buffer), for one who reads only the next character.
     #[inline(always)]
     pub(super) fn read_next(&mut self) -> S::Slice<'source> {
+        #[cfg(feature = "edit")]
+        self.require(Before::Nothing, self.place.end + 1);
         self.record.look_ahead(self.place.end + 1);
         self.part(self.place.end..self.source.len())
     }
 
     #[inline(always)]
     pub(super) fn read_rest(&self) -> S::Slice<'source> {
+        #[cfg(feature = "edit")]
+        self.require(Before::Nothing, usize::MAX);
         self.record.note(Fact::ReadRest);
         self.part(self.place.end..self.source.len())
     }
@@ -204,6 +214,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// Notes that all the text before the token is read.
     #[inline(always)]
     pub(super) fn read_start(&self) {
+        #[cfg(feature = "edit")]
+        self.require(Before::Text, usize::MAX);
         self.record.note(Fact::ReadStart);
         if self.place.offset != 0 {
             self.stray();
@@ -226,6 +238,10 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
 
     #[inline]
     pub(super) fn wait_for_more(&mut self) {
+        #[cfg(feature = "edit")]
+        if self.is_fence_lifted() {
+            return;
+        }
         self.read_past_end();
         self.record.note(Fact::CanRerun);
     }
@@ -233,6 +249,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// A clone. What is read through it cannot be followed, so it counts as all the rest.
     #[inline]
     pub(super) fn fork(&self) -> Self {
+        #[cfg(feature = "edit")]
+        self.require(Before::Text, usize::MAX);
         self.record.note(Fact::ReadRest);
         self.record.note(Fact::Cloned);
         Self {
@@ -249,6 +267,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// Makes the token end at `end` in the source at hand, which is not before its start.
     #[inline]
     pub(super) fn end_at(&mut self, end: usize) -> Result<(), BoundaryError> {
+        #[cfg(feature = "edit")]
+        self.require(Before::Nothing, end);
         self.record.look_ahead(end);
         if end > self.source.len() {
             return Err(BoundaryError::OutsideInput);
@@ -269,7 +289,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// Makes the next token start at `offset` in the whole input.
     pub(super) fn seek(&mut self, offset: usize) -> Result<(), BoundaryError> {
         #[cfg(feature = "edit")]
-        self.depend_on(Before::Text);
+        self.require(Before::Text, usize::MAX);
         // Offsets in a stream wrap where `usize` is narrow.
         let at = offset.wrapping_sub(self.place.offset);
         if offset < self.place.offset && (at as isize) < 0 {
@@ -332,6 +352,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// Goes on with another automaton, in its initial mode.
     #[inline]
     pub(super) fn morph<Other: Machine>(self, extras: Extras) -> Head<'source, S, Other> {
+        #[cfg(feature = "edit")]
+        self.require(Before::Text, usize::MAX);
         if M::Stack::LEN > 0 {
             self.record.note(Fact::ChangedModes);
         }

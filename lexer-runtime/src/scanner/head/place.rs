@@ -202,6 +202,8 @@ impl<M: Machine> Place<M> {
 impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     /// The place for a buffer without the text that is done with, and that text's length.
     pub(crate) fn suspend(self) -> (Place<M>, usize) {
+        #[cfg(feature = "edit")]
+        self.require(super::Before::Text, usize::MAX);
         let (mut place, mut parked) = (self.place, self.parked);
         // With all that it can look back on at hand, the next token need not go through the table.
         let mut consumed = place.end.saturating_sub(M::LOOK_BACK);

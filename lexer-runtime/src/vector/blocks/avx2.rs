@@ -48,7 +48,7 @@ impl Width for Avx2 {
     /// Each row of 16, XORed with the row before.
     type Table = [__m256i; 8];
     const NAME: &str = "AVX2";
-    const BLOCK_COST: usize = 110;
+    const BLOCK_COST: usize = 90;
 
     #[inline(always)]
     fn run<T: Task>(self, task: T) -> T::Output {

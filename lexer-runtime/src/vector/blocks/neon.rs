@@ -29,7 +29,7 @@ impl Width for Neon {
     type Table = [uint8x16x4_t; 2];
     const NAME: &str = "NEON";
     /// It has about as many instructions as AVX2.
-    const BLOCK_COST: usize = 110;
+    const BLOCK_COST: usize = 90;
 
     #[inline(never)]
     fn run<T: Task>(self, task: T) -> T::Output {

@@ -1,7 +1,7 @@
 //! What follows the edits: a relexer on a string, one on a rope, and tree-sitter's parser.
 
 use crate::javascript::Token;
-use lexer_runtime::{Lexer, Relexer, Span, Text};
+use lexer_runtime::{ChunkedText, Lexer, Relexer, Span};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 use tree_sitter::{InputEdit, Parser, Point, Tree};
@@ -24,7 +24,7 @@ pub fn timed<T>(action: impl FnOnce() -> T) -> (T, Duration) {
     (black_box(action()), start.elapsed())
 }
 
-pub trait Buffer: Text {
+pub trait Buffer: ChunkedText {
     fn of(text: &str) -> Self;
     fn splice(&mut self, range: Span, new: &str);
     fn whole(&self) -> String;
@@ -46,7 +46,7 @@ impl Buffer for String {
 
 pub struct Rope(ropey::Rope);
 
-impl Text for Rope {
+impl ChunkedText for Rope {
     fn byte_len(&self) -> usize {
         self.0.len_bytes()
     }
