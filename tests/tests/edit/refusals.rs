@@ -42,7 +42,7 @@ fn a_bad_edit_is_named_and_changes_nothing() {
 #[test]
 fn an_edit_elsewhere_is_refused_where_it_would_split_a_character() {
     let tokens = Relexer::<Token>::new(&"é é ".repeat(500));
-    let text = "€".repeat(1_000) + " ";
+    let text = format!(" {}{}", "é".repeat(1_400), "x".repeat(200));
     let refusals = (0..3_000).filter_map(|at| tokens.clone().try_edit(&text, at..at, 1).err());
     let messages: Vec<_> = refusals.map(|error| error.to_string()).collect();
     assert!(
