@@ -3,13 +3,13 @@
 use lexer_automata::StateId;
 use lexer_automata::dfa::{Dfa, Role};
 use lexer_automata::{Automata, base::set::Unit, grammar::Grammar};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 /// The number of states that some text, or some answers to guards, can tell apart.
 fn distinguishable_states(dfa: &Dfa) -> usize {
     let (mut blocks, mut count) = (vec![0; dfa.state_count()], 1);
     loop {
-        let mut numbers = HashMap::new();
+        let mut numbers = BTreeMap::new();
         let refine = |state: StateId| {
             let row: Vec<usize> = dfa.row(state).iter().map(|to| blocks[to.index()]).collect();
             let fresh = numbers.len();
