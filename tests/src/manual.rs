@@ -16,7 +16,6 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
-    attributes: "docs/attributes.md",
     automata: "docs/automata.md",
     editors: "docs/editors.md",
     from_lex: "docs/from-lex.md",
