@@ -39,17 +39,23 @@ impl CharMap {
     #[inline(never)]
     pub fn decode(&self, input: &[u8], at: usize) -> (usize, usize) {
         count_steps(1);
-        let (lead, second) = (input[at] as u32, input[at + 1] as u32 & 0x3F);
-        if lead < 0xE0 {
-            return (self.get((lead & 0x1F) << 6 | second), at + 2);
-        }
-        let low = second << 6 | input[at + 2] as u32 & 0x3F;
-        if lead < 0xF0 {
-            return (self.get((lead & 0x0F) << 12 | low), at + 3);
-        }
-        (
-            self.get((lead & 0x07) << 18 | low << 6 | input[at + 3] as u32 & 0x3F),
-            at + 4,
-        )
+        let (code, len) = match input[at..] {
+            [lead @ ..0xE0, last, ..] => (joined(u32::from(lead & 0x1F), last), 2),
+            [lead @ ..0xF0, middle, last, ..] => {
+                (joined(joined(u32::from(lead & 0x0F), middle), last), 3)
+            }
+            [lead, second, third, last, ..] => (
+                joined(joined(joined(u32::from(lead & 0x07), second), third), last),
+                4,
+            ),
+            _ => unreachable!("a `str` has whole characters"),
+        };
+        (self.get(code), at + len)
     }
+}
+
+/// The bits of a code point so far, and then those of a continuation byte.
+#[inline(always)]
+fn joined(code: u32, byte: u8) -> u32 {
+    code << 6 | (byte & 0x3F) as u32
 }

@@ -7,11 +7,11 @@
 pub(crate) mod anchor;
 pub(crate) mod behind;
 pub(crate) mod blocks;
-pub(crate) mod careful;
 pub(crate) mod charmap;
 pub(crate) mod failures;
 pub mod format;
 pub(crate) mod input;
+pub(crate) mod interpreter;
 pub(crate) mod keywords;
 pub(crate) mod lexeme;
 pub(crate) mod read;
@@ -39,8 +39,10 @@ pub trait Machine: 'static {
 
     /// The plain automaton.
     const TABLE: &'static Table;
-    /// Whether it has guards, or can overshoot without bound.
-    const INTRICATE: bool;
+    /// Whether it has guards or empty matches, or can overshoot without bound.
+    const NEEDS_GENERAL_SCAN: bool;
+    /// Whether a run of unmatched text is one error.
+    const MERGES_ERRORS: bool;
     /// The automaton for masks. As a constant, it is in a binary only if something scans ahead.
     const BLOCKS: Option<&'static Blocks>;
     /// The outcomes below this give a unit variant and do nothing else.
@@ -277,8 +279,9 @@ impl Match {
 #[inline(always)]
 pub(crate) fn u16_at(bytes: &[u8], index: usize) -> usize {
     // One test and no panic keeps each of its many uses small.
-    if index < bytes.len() / 2 {
-        (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize
+    let at = index << 1;
+    if at | 1 < bytes.len() {
+        (bytes[at | 1] as usize) << 8 | bytes[at] as usize
     } else {
         0
     }

@@ -6,6 +6,7 @@ use super::charmap::CharMap;
 use super::format::{FIELD_EXCEPTIONS, FIELD_KIND, FIELD_ROW, FIELD_VALUE};
 use super::format::{KIND_FINAL, KIND_TEST, STATE_FIELDS};
 use super::input::{Ending, Input, Starved};
+use super::read::char_end;
 use super::steps::count_steps;
 use super::{Condition, Outcome, u16_at};
 
@@ -30,8 +31,6 @@ pub struct Table {
     pub guards: &'static [Guard],
     /// States 1 to this are those from which a scan can overshoot without bound.
     pub unbounded: u16,
-    /// Whether a run of unmatched text is one error.
-    pub merge_errors: bool,
 }
 
 /// A condition on a position.
@@ -111,6 +110,8 @@ impl Table {
         }
         let (class, end) = if (bytes[at] as usize) < self.byte_classes.len() / 2 {
             (u16_at(self.byte_classes, bytes[at] as usize), at + 1)
+        } else if self.char_classes.top.is_empty() {
+            (self.char_classes.rest as usize, char_end(at, bytes[at]))
         } else {
             self.char_classes.decode(bytes, at)
         };

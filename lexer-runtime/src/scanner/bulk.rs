@@ -3,7 +3,6 @@
 use super::head::Head;
 use super::{Checkpoint, Scanner, Step};
 use crate::blocks::Start;
-use crate::machine::input::Ending;
 use crate::machine::{Last, Machine, ModeId, Outcome};
 use crate::source::sealed::Sealed;
 use crate::{Lexer, Span};
@@ -24,7 +23,7 @@ pub(crate) enum Acted<T> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Path {
     /// The address and the length of the text that the state functions see.
-    window: [usize; 2],
+    visible: [usize; 2],
     offset: usize,
     mode: ModeId,
 }
@@ -32,7 +31,7 @@ pub(crate) struct Path {
 impl Path {
     /// That of no scanner.
     pub(crate) const NONE: Self = Self {
-        window: [0; 2],
+        visible: [0; 2],
         offset: 0,
         mode: ModeId(0),
     };
@@ -41,8 +40,7 @@ impl Path {
 impl<'source, Token: Lexer<'source>> Checkpoint<'source, Token> {
     /// The start of an empty input.
     pub(crate) fn of_nothing() -> Self {
-        let (source, place) =
-            Head::new(Token::Source::pick("", b""), Ending::Complete).checkpoint();
+        let (source, place) = Head::whole(Token::Source::pick("", b"")).checkpoint();
         Self { source, place }
     }
 }
@@ -63,14 +61,14 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     #[inline(always)]
     pub(crate) fn scan_start(&self) -> (&'source [u8], Start) {
         let (from, mode, last) = (self.head.position(), self.head.mode(), self.head.last());
-        (self.head.window(), Start { from, mode, last })
+        (self.head.visible(), Start { from, mode, last })
     }
 
     #[inline(always)]
     pub(crate) fn path(&self) -> Path {
-        let window = self.head.window();
+        let visible = self.head.visible();
         Path {
-            window: [window.as_ptr().addr(), window.len()],
+            visible: [visible.as_ptr().addr(), visible.len()],
             offset: self.span().end.wrapping_sub(self.head.position()),
             mode: self.head.mode(),
         }

@@ -101,8 +101,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
             if let Some((known, span)) = foreseen.take() {
                 (outcome, start, from, end) = (known, span.start, span.start, span.end);
             } else {
-                let window = self.head.window();
-                let found = Token::Machine::scan(window, from, self.head.mode(), self.head.last());
+                let visible = self.head.visible();
+                let found = Token::Machine::scan(visible, from, self.head.mode(), self.head.last());
                 end = found.end;
                 if found.is(Token::Machine::SKIP) {
                     (start, from) = (end, end);
@@ -116,7 +116,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
                 let is_empty = !Token::Machine::EMPTY.is_empty() && end == from;
                 outcome = match found.decided() {
                     Some(outcome) if !is_empty => {
-                        Token::Machine::keyword(outcome, window, from, end)
+                        Token::Machine::keyword(outcome, visible, from, end)
                     }
                     _ => match self.head.settle(found, start, from) {
                         Settled::Match {
@@ -216,10 +216,13 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         failure: Failure<Token::Error>,
         start: usize,
     ) -> Option<Result<Token, Token::Error>> {
-        let Failure::Scan(kind) = failure else {
+        let kind = match failure {
             // The error callback runs only for the scanner's own errors.
-            let result = Token::__fail(self, failure);
-            return self.give(result);
+            Failure::Scan(kind) if Token::Machine::HAS_FREE_CALLBACKS => kind,
+            _ => {
+                let result = Token::__fail(self, failure);
+                return self.give(result);
+            }
         };
         let (span, frame) = (self.head.local_span(), self.head.enter_callback(start));
         let result = Token::__fail(self, failure);

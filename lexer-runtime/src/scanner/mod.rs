@@ -37,7 +37,6 @@ pub use spanned::SpannedIter;
 pub use state::State;
 pub use suspended::Suspended;
 
-use crate::machine::input::Ending;
 use crate::{Lexer, Source, Span};
 use core::fmt;
 use head::{Extras, Head};
@@ -83,7 +82,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// A scanner over `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let head = Head::new(source, Ending::Complete);
+        let head = Head::whole(source);
         Self { extras, head }
     }
 

@@ -137,7 +137,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
         let outcome = number(outcome.0);
         quote!(__rt::Some(__rt::Outcome(#outcome)))
     });
-    let intricate =
+    let needs_general_scan =
         plan.table.unbounded > 0 || !plan.table.guards.is_empty() || !actions.empty.is_empty();
     let keeps = spec.rules.iter().any(|rule| rule.more);
     let keeps_by_callback = (spec.rules.iter()).any(|rule| rule.more && rule.callback.is_some());
@@ -152,7 +152,7 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
         .any(|callback| callback.contact == Contact::Unknown);
     let failure_words = plan.table.unbounded.div_ceil(64);
     let (plain, suggestions) = (number(actions.plain.len()), names::text_literals(spec));
-    let tables = tables::items(plan, spec.options.merge_errors);
+    let (tables, merges_errors) = (tables::items(plan), spec.options.merge_errors);
     let sliced = number(actions.plain.len() + actions.sliced);
     let keyword = tables::keyword_lookup(plan);
     let skip_through = blocks::skip_through(spec, actions);
@@ -212,9 +212,10 @@ fn machine(spec: &Spec, lasts: &Lasts, actions: &Actions, plan: &Plan) -> TokenS
             const TABLE: &'static __rt::Table = &__TABLE;
             const BLOCKS: __rt::Option<&'static __rt::Blocks> = #blocks;
             const SKIP: __rt::Option<__rt::Outcome> = #skip;
-            const INTRICATE: __rt::bool = #intricate;
+            const NEEDS_GENERAL_SCAN: __rt::bool = #needs_general_scan;
             const KEEPS_BY_CALLBACK: __rt::bool = #keeps_by_callback;
             const HAS_FREE_CALLBACKS: __rt::bool = #has_free_callbacks;
+            const MERGES_ERRORS: __rt::bool = #merges_errors;
             const PLAIN: __rt::u32 = #plain;
             const SLICED: __rt::u32 = #sliced;
             const SUGGESTIONS: &'static &'static [&'static __rt::str] = &(#suggestions as &[&__rt::str]);

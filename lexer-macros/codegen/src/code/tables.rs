@@ -13,10 +13,10 @@ use lexer_automata::nfa::Guard;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub(super) fn items(plan: &Plan, merge_errors: bool) -> TokenStream {
+pub(super) fn items(plan: &Plan) -> TokenStream {
     let char_classes = char_map(&plan.char_classes);
     let word_chars = plan.word_chars.iter().map(char_map);
-    let table = table(plan, merge_errors);
+    let table = table(plan);
     let sets = plan.functions.sets.iter().enumerate().map(byte_set);
     let multibyte_sets = plan
         .functions
@@ -65,7 +65,7 @@ fn char_map(map: &CharMap) -> TokenStream {
     quote!(__rt::CharMap { top: #top, middle: #middle, leaves: #leaves, rest: #rest })
 }
 
-fn table(plan: &Plan, merge_errors: bool) -> TokenStream {
+fn table(plan: &Plan) -> TokenStream {
     let table = &plan.table;
     let Table {
         class_count,
@@ -117,7 +117,6 @@ fn table(plan: &Plan, merge_errors: bool) -> TokenStream {
             starts: &[#(#starts),*],
             guards: &[#(#guards),*],
             unbounded: #unbounded,
-            merge_errors: #merge_errors,
         };
     }
 }

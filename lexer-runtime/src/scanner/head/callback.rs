@@ -4,8 +4,8 @@ use super::Head;
 use super::place::Unfinished;
 use super::record::{Fact, Outer, stray};
 use super::stack::ModeStack;
-use crate::machine::careful::{Progress, empty_bit};
 use crate::machine::input::Ending;
+use crate::machine::interpreter::{Progress, empty_bit};
 use crate::machine::{Last, Machine, Outcome, Room, Words};
 use crate::{ErrorKind, Source, Span, Status};
 

@@ -201,7 +201,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         if self.fence.stance == Stance::Standing {
             let excerpt = self.fence.excerpt;
             (self.source, self.place.ending) = (excerpt.text, excerpt.ending());
-            (self.fence.stance, self.window) = (Stance::Lifted, &[]);
+            (self.fence.stance, self.visible) = (Stance::Lifted, &[]);
         }
     }
 
@@ -255,7 +255,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         } else {
             (excerpt.text, excerpt.ending())
         };
-        self.choose_window();
+        self.choose_visible();
     }
 }
 

@@ -39,13 +39,14 @@ use crate::machine::{Blank, Condition, Last, Machine, ModeId, Words};
 use crate::{ErrorKind, Source, Span};
 use callback::Undo;
 use record::{Fact, Record, stray};
+use settle::ByTable;
 use watch::Earlier;
 
 pub(crate) struct Head<'source, S: ?Sized, M: Machine> {
     source: &'source S,
     /// What the state functions see: all of the source, or none of it while the table must scan.
     /// They then leave each token undecided, and ordinary input pays for no test.
-    window: &'source [u8],
+    visible: &'source [u8],
     place: Place<M>,
     /// The failures known before the last jump.
     parked: Stored<M::Failures>,
@@ -56,6 +57,8 @@ pub(crate) struct Head<'source, S: ?Sized, M: Machine> {
     earlier: Earlier<M::Stack>,
     /// The last token before the current one.
     earlier_last: Last,
+    /// A pointer, so that a program which only scans whole inputs has no code for the others.
+    by_table: ByTable<S, M>,
     #[cfg(feature = "edit")]
     fence: fence::Fence<'source, S>,
 }
@@ -64,9 +67,20 @@ pub(crate) struct Head<'source, S: ?Sized, M: Machine> {
 impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline]
     pub(super) fn new(source: &'source S, ending: Ending) -> Self {
+        Self::with(source, ending, Self::ON_ANY_INPUT)
+    }
+
+    /// A head for the whole of an input.
+    #[inline]
+    pub(super) fn whole(source: &'source S) -> Self {
+        Self::with(source, Ending::Complete, Self::ON_WHOLE_INPUT)
+    }
+
+    #[inline]
+    fn with(source: &'source S, ending: Ending, by_table: ByTable<S, M>) -> Self {
         Self {
             source,
-            window: source.raw(),
+            visible: source.raw(),
             place: Place::new(ending),
             parked: Stored::EMPTY,
             record: Record::new(),
@@ -74,6 +88,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             own_start: 0,
             earlier: Earlier::Unwatched,
             earlier_last: Last::NONE,
+            by_table,
             #[cfg(feature = "edit")]
             fence: fence::Fence::absent(source),
         }
@@ -87,11 +102,11 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     }
 
     #[inline]
-    fn choose_window(&mut self) {
-        let careful = self.place.needs_table() || !self.parked.is_empty();
+    fn choose_visible(&mut self) {
+        let needs_table = self.place.needs_table() || !self.parked.is_empty();
         #[cfg(feature = "edit")]
-        let careful = careful || self.fence.awaits_scan();
-        self.window = if careful { &[] } else { self.source.raw() };
+        let needs_table = needs_table || self.fence.awaits_scan();
+        self.visible = if needs_table { &[] } else { self.source.raw() };
     }
 
     #[inline(always)]
@@ -316,7 +331,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     fn went_back(&mut self, old: usize) {
         self.record.look_ahead(old);
         self.record.look_back(self.place.end as isize);
-        self.choose_window();
+        self.choose_visible();
     }
 
     /// Goes to a checkpoint, unless that is of another source.
@@ -329,6 +344,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             self.will_change_modes();
             self.keep_earlier_modes();
         }
+        // The checkpoint may be in the middle of a token.
+        self.by_table = Self::ON_ANY_INPUT;
         let old = core::mem::replace(&mut self.place, place);
         if self.parked.is_empty() {
             self.parked = old.failures;
@@ -363,7 +380,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
             record: self.record,
             ..Head::new(self.source, self.place.ending)
         };
-        head.choose_window();
+        head.choose_visible();
         head
     }
 }
@@ -371,8 +388,8 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
 /// For the scanner's own loop and for adapters, never for a callback.
 impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
     #[inline(always)]
-    pub(super) fn window(&self) -> &'source [u8] {
-        self.window
+    pub(super) fn visible(&self) -> &'source [u8] {
+        self.visible
     }
 
     #[inline(always)]

@@ -3,9 +3,9 @@
 use super::record::stray;
 use super::stack::ModeStack;
 use super::{Extras, Head};
-use crate::machine::careful::Progress;
 use crate::machine::failures::{Ground, Memory, Stored};
 use crate::machine::input::{Ending, Input, Lead};
+use crate::machine::interpreter::Progress;
 use crate::machine::{Blank, Condition, Last, Machine, Outcome, Words};
 use crate::source::BOM;
 use crate::{ErrorKind, Source, Span, Status};
@@ -269,7 +269,7 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
         if let Some(Unfinished::Mark) = place.unfinished {
             head.skip_mark();
         }
-        head.choose_window();
+        head.choose_visible();
         head
     }
 
@@ -290,6 +290,6 @@ impl<'source, S: Source + ?Sized, M: Machine> Head<'source, S, M> {
                 .unfinished
                 .take_if(|unfinished| matches!(unfinished, Unfinished::Mark));
         }
-        self.choose_window();
+        self.choose_visible();
     }
 }

@@ -3,9 +3,11 @@
 use super::place::Unfinished;
 use super::record::Fact;
 use super::{Closing, Head};
-use crate::machine::careful::{Found, Progress, Scan, empty_bit};
 use crate::machine::failures::{Ground, Memory, Stored};
 use crate::machine::input::Ending;
+use crate::machine::interpreter::{
+    Found, Progress, Scan, empty_bit, longest_match, unmatched_kind,
+};
 use crate::machine::{Condition, Machine, Match, Outcome, Room, Words};
 use crate::{ErrorKind, Source, Status};
 
@@ -22,7 +24,18 @@ pub(crate) enum Settled {
     Nothing,
 }
 
+/// What [`Head::settle`] leaves to the table, with the same parameters.
+pub(super) type ByTable<S, M> = fn(&mut Head<'_, S, M>, Match, usize, usize) -> Settled;
+
 impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
+    pub(super) const ON_ANY_INPUT: ByTable<S, M> =
+        |head, found, start, from| head.scan_by_table(found, start, from);
+    pub(super) const ON_WHOLE_INPUT: ByTable<S, M> = match M::NEEDS_GENERAL_SCAN || M::MERGES_ERRORS
+    {
+        true => Self::ON_ANY_INPUT,
+        false => |head, _, start, from| head.scan_whole_by_table(start, from),
+    };
+
     /// Decides the match at `from` that the state functions did not, in the token from `start`.
     #[cold]
     #[inline(never)]
@@ -39,12 +52,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
                 return self.end();
             }
         }
-        if self.is_partial() && found.ran_out() {
-            // The table need not follow: the state functions may get another try when there is more.
-            let progress = Progress::new(M::TABLE, self.condition(), from - start);
-            return self.starve(start, Unfinished::Match(progress));
-        }
-        self.scan_carefully(start, from)
+        (self.by_table)(self, found, start, from)
     }
 
     fn end(&mut self) -> Settled {
@@ -69,11 +77,16 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
     pub(super) fn stop_at(&mut self, start: usize, unfinished: Unfinished) {
         self.set_token(start, start);
         self.place.unfinished = Some(unfinished);
-        self.choose_window();
+        self.choose_visible();
     }
 
     #[inline(never)]
-    fn scan_carefully(&mut self, start: usize, from: usize) -> Settled {
+    fn scan_by_table(&mut self, found: Match, start: usize, from: usize) -> Settled {
+        if self.is_partial() && found.ran_out() {
+            // The table need not follow: the state functions may get another try when there is more.
+            let progress = Progress::new(M::TABLE, self.condition(), from - start);
+            return self.starve(start, Unfinished::Match(progress));
+        }
         let (table, condition) = (M::TABLE, self.condition());
         let after_error = Condition::new::<M>(self.mode(), M::AFTER_ERROR.unwrap_or(self.last()));
         let needs_rest = self.place.status == Status::NeedsRest && self.is_partial();
@@ -135,11 +148,12 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
             empty: M::EMPTY,
             barred,
             after_error,
+            merges_errors: M::MERGES_ERRORS,
         };
-        let found = if M::INTRICATE {
-            scan.next_intricate(&mut progress)
+        let found = if M::NEEDS_GENERAL_SCAN {
+            scan.next_general(&mut progress)
         } else {
-            scan.next_simple(&mut progress)
+            scan.next_basic(&mut progress)
         };
         let (settled, end) = match found {
             Found::Match(outcome, len) => {
@@ -164,9 +178,22 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         settled
     }
 
+    /// The same where no token is ever unfinished, no failure remembered and no error merged.
+    #[inline]
+    fn scan_whole_by_table(&mut self, start: usize, from: usize) -> Settled {
+        let bytes = self.source.raw();
+        let (outcome, end) = longest_match(M::TABLE, self.condition(), bytes, from);
+        self.set_token(start, end);
+        match outcome {
+            Some(outcome) => Settled::Match { outcome, from, end },
+            None if from == bytes.len() => Settled::Error(ErrorKind::Unterminated),
+            None => Settled::Error(unmatched_kind(&bytes[start..])),
+        }
+    }
+
     fn found(&mut self, start: usize, end: usize) {
         self.set_token(start, end);
         (self.place.unfinished, self.place.status) = (None, Status::Scanning);
-        self.choose_window();
+        self.choose_visible();
     }
 }

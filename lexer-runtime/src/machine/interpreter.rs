@@ -45,6 +45,7 @@ pub(crate) struct Scan<'a> {
     pub(crate) barred: u64,
     /// The start condition once an error is given, and so behind any unmatched text.
     pub(crate) after_error: Condition,
+    pub(crate) merges_errors: bool,
 }
 
 impl Progress {
@@ -86,25 +87,59 @@ pub(crate) fn empty_bit(empty: &[u16], outcome: Outcome) -> super::format::Empty
     position.map_or(0, |position| 1 << position)
 }
 
+/// The kind of the error for the unmatched text that `rest` starts with.
+#[inline]
+pub(crate) fn unmatched_kind(rest: &[u8]) -> ErrorKind {
+    match rest.starts_with(BOM.as_bytes()) {
+        true => ErrorKind::ByteOrderMark,
+        false => ErrorKind::Unmatched,
+    }
+}
+
+/// The textbook's scan, for a table with no tests and an input that is whole: the outcome of the
+/// longest match at `from` and its end, or else the end of the error.
+#[inline(always)]
+pub(crate) fn longest_match(
+    table: &Table,
+    condition: Condition,
+    bytes: &[u8],
+    from: usize,
+) -> (Option<Outcome>, usize) {
+    let (mut state, mut at, mut best) = (table.start(condition), from, (None, from));
+    while let Some(symbol) = table.symbol(bytes, at) {
+        let next = table.follow(state, symbol);
+        // An error takes the text that could have begun a token, and one symbol at least.
+        if best.0.is_none() && (next.is_some() || at == from) {
+            best.1 = symbol.end;
+        }
+        let Some(next) = next else { break };
+        (state, at) = (next, symbol.end);
+        if let Some(outcome) = table.outcome(state) {
+            best = (Some(outcome), at);
+        }
+    }
+    best
+}
+
 impl Scan<'_> {
     /// What comes next, for any automaton.
-    pub(crate) fn next_intricate(&mut self, progress: &mut Progress) -> Found {
+    pub(crate) fn next_general(&mut self, progress: &mut Progress) -> Found {
         self.next::<true>(progress)
     }
 
     /// The same for one with no guards and no failures to remember, whose binary is spared both.
-    pub(crate) fn next_simple(&mut self, progress: &mut Progress) -> Found {
+    pub(crate) fn next_basic(&mut self, progress: &mut Progress) -> Found {
         self.next::<false>(progress)
     }
 
-    fn next<const INTRICATE: bool>(&mut self, progress: &mut Progress) -> Found {
+    fn next<const GENERAL: bool>(&mut self, progress: &mut Progress) -> Found {
         let Ground { table, input, .. } = self.ground;
         loop {
             let first = table.symbol(input.bytes, self.start + progress.from);
             if first.is_none() && input.ending == Ending::Open {
                 return Found::Starved;
             }
-            if self.longest_match::<INTRICATE>(progress).is_err() {
+            if self.longest_match::<GENERAL>(progress).is_err() {
                 // Any match ends the error, however long it turns out to be.
                 let ended = progress.unmatched() && progress.accepted.is_some();
                 return if ended {
@@ -129,7 +164,7 @@ impl Scan<'_> {
                 };
             };
             let end = progress.at.max(first.end - self.start);
-            if !table.merge_errors {
+            if !self.merges_errors {
                 return self.unmatched(end);
             }
             progress.from = end;
@@ -137,19 +172,18 @@ impl Scan<'_> {
         }
     }
 
+    #[inline(never)]
     fn unmatched(&self, end: usize) -> Found {
         let input = self.ground.input;
-        let (rest, mark) = (&input.bytes[self.start..], BOM.as_bytes());
-        if rest.starts_with(mark) {
-            Found::Error(ErrorKind::ByteOrderMark, end)
-        } else if input.ending == Ending::Open && mark.starts_with(rest) {
-            Found::Starved
-        } else {
-            Found::Error(ErrorKind::Unmatched, end)
+        let rest = &input.bytes[self.start..];
+        let may_be_mark = rest.len() < BOM.len() && BOM.as_bytes().starts_with(rest);
+        match input.ending {
+            Ending::Open if may_be_mark => Found::Starved,
+            _ => Found::Error(unmatched_kind(rest), end),
         }
     }
 
-    fn longest_match<const INTRICATE: bool>(
+    fn longest_match<const GENERAL: bool>(
         &mut self,
         progress: &mut Progress,
     ) -> Result<(), Starved> {
@@ -161,13 +195,13 @@ impl Scan<'_> {
         } = self;
         let (table, input, start) = (ground.table, ground.input, self.start);
         let (empty, barred) = (self.empty, self.barred);
-        if INTRICATE {
+        if GENERAL {
             memory.move_to(ground, start + progress.from);
             ahead.copy_from(&memory.near);
         }
         let overshot = |progress: &Progress| {
             let accepted = progress.accepted;
-            INTRICATE && accepted.is_some_and(|(_, end)| progress.at - end > SHORT_FALLBACK)
+            GENERAL && accepted.is_some_and(|(_, end)| progress.at - end > SHORT_FALLBACK)
         };
         let mut went_back = false;
         loop {
@@ -177,11 +211,11 @@ impl Scan<'_> {
                 *progress = progress.restarted(table, self.after_error);
             }
             let at = start + progress.at;
-            if INTRICATE {
+            if GENERAL {
                 progress.state = table.settle(progress.state, input, at)?;
             }
             let is_barred = |outcome| {
-                INTRICATE && progress.at == progress.kept && barred & empty_bit(empty, outcome) != 0
+                GENERAL && progress.at == progress.kept && barred & empty_bit(empty, outcome) != 0
             };
             if table
                 .outcome(progress.state)
@@ -189,7 +223,7 @@ impl Scan<'_> {
             {
                 progress.accepted = Some((progress.state, progress.at));
             }
-            let level = INTRICATE && ahead.is_at(at);
+            let level = GENERAL && ahead.is_at(at);
             // With nothing accepted, this is an error, which takes all that it reads.
             if level && progress.accepted.is_some() && ahead.contains(progress.state) {
                 break;
@@ -202,7 +236,7 @@ impl Scan<'_> {
             }
             (progress.state, progress.at) = (next, symbol.end - start);
         }
-        if let Some((state, end)) = progress.accepted.filter(|_| INTRICATE) {
+        if let Some((state, end)) = progress.accepted.filter(|_| GENERAL) {
             let (at, until) = (start + end, start + progress.at);
             memory.near.advance(ground, at);
             if overshot(progress) {
