@@ -74,7 +74,7 @@ impl<'source, Token: Lexer<'source>> Iterator for Scanner<'source, Token> {
 impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
     /// The next token, which takes in the text from `start` to the current position.
     // Inlined into the caller's loop, the position stays in a register.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn next_from(
         &mut self,
         start: usize,
@@ -98,7 +98,7 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         let (mut from, mut foreseen) = (self.head.position(), foresight.take(self, start));
         let failure = loop {
             let (outcome, mut end);
-            if let Some((known, span)) = foreseen.take() {
+            if let Some((known, ref span)) = foreseen {
                 (outcome, start, from, end) = (known, span.start, span.start, span.end);
             } else {
                 let visible = self.head.visible();

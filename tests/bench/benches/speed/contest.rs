@@ -5,11 +5,20 @@ use crate::rustc;
 use crate::support::Result;
 use crate::workloads::{Peer, Workload};
 use lexer_bench_common::{Derived, ERROR, Lexeme, mix};
-use lexer_runtime::__private::{Widest, limit_width};
+use lexer_runtime::__private::{Widest, limit_width, width_in_use};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-pub const WIDTHS: [Widest; 2] = [Widest::Any, Widest::Narrow];
+/// Each limit that gives this processor other vectors, the widest first, with their name.
+pub fn widths() -> Vec<(Widest, &'static str)> {
+    let named = |widest| {
+        limit_width(widest);
+        (widest, width_in_use().unwrap_or("no blocks"))
+    };
+    let mut widths = [Widest::Any, Widest::Narrow].map(named).to_vec();
+    widths.dedup_by_key(|(_, name)| *name);
+    widths
+}
 
 /// What one workload measured. Speeds are in MB/s.
 pub struct Outcome {
@@ -19,8 +28,8 @@ pub struct Outcome {
     pub iterator: Speeds,
     /// The two iterators, as they fill vectors.
     pub filling: Speeds,
-    /// With the widest vectors, and with narrower ones.
-    pub tokenize: [f64; 2],
+    /// For each of [`widths`].
+    pub tokenize: Vec<f64>,
     pub simd_json: Option<f64>,
     pub peers: Vec<(&'static str, f64)>,
     pub variations: Vec<(&'static str, f64)>,
@@ -99,14 +108,13 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
             pass()
         })
     };
-    let mut main = [
+    let mut main = vec![
         iterate("our iterator", workload.ours),
         iterate("logos", workload.logos),
         Contestant::in_process("our iterator, filling", count, (workload.ours.fill)(inputs)),
         Contestant::in_process("logos, filling", count, (workload.logos.fill)(inputs)),
-        tokenize(WIDTHS[0]),
-        tokenize(WIDTHS[1]),
     ];
+    main.extend(widths().into_iter().map(|(widest, _)| tokenize(widest)));
     let (mut peers, mut variations, mut simd_json) = (Vec::new(), Vec::new(), None);
     for peer in &workload.peers {
         match peer {
@@ -147,7 +155,7 @@ pub fn hold(workload: &Workload, generators: &[Generator], rounds: usize) -> Res
             ours: speed(&main[0]),
             logos: speed(&main[1]),
         },
-        tokenize: [speed(&main[4]), speed(&main[5])],
+        tokenize: main[4..].iter().map(speed).collect(),
         simd_json: simd_json.as_ref().map(speed),
         filling: Speeds {
             ours: speed(&main[2]),
@@ -183,7 +191,7 @@ fn agreed_tokens(workload: &Workload, inputs: &[&str]) -> Result<Vec<Lexeme>> {
     for input in inputs {
         let ours = (workload.ours.iterated)(input);
         compare("logos", input, &(workload.logos.iterated)(input), &ours)?;
-        for widest in WIDTHS {
+        for (widest, _) in widths() {
             limit_width(widest);
             compare("tokenize", input, &(workload.bulk.tokenized)(input), &ours)?;
         }

@@ -14,7 +14,6 @@ mod ours {
 
 use contest::{Outcome, Speeds};
 use generators::Generator;
-use lexer_runtime::__private::{limit_width, width_in_use};
 use std::path::{self, PathBuf};
 use std::process::ExitCode;
 use std::{fs, thread};
@@ -141,6 +140,7 @@ fn print(outcomes: &[Outcome], rounds: usize) {
         row.extend(
             outcome
                 .tokenize
+                .iter()
                 .map(|speed| format!("{:.2}", speed / logos)),
         );
         row.push(
@@ -178,20 +178,15 @@ fn print(outcomes: &[Outcome], rounds: usize) {
         1,
         &main,
     );
-    let [wide, narrow] = contest::WIDTHS.map(|widest| {
-        limit_width(widest);
-        format!("`tokenize`, {}", width_in_use().unwrap_or("no blocks"))
-    });
+    let widths = contest::widths().into_iter();
+    let widths: Vec<_> = widths
+        .map(|(_, name)| format!("`tokenize`, {name}"))
+        .collect();
+    let mut header = vec!["Workload", "logos, MB/s", "Our iterator"];
+    header.extend(widths.iter().map(String::as_str).chain(["simd-json"]));
     print_table(
         "Filling memory that is used again, in multiples of logos:",
-        &[
-            "Workload",
-            "logos, MB/s",
-            "Our iterator",
-            &wide,
-            &narrow,
-            "simd-json",
-        ],
+        &header,
         1,
         &bulk,
     );

@@ -1,7 +1,9 @@
-//! The ways to take a file's tokens. Each folds the kind and the span of every token into a checksum.
+//! The ways to take a file's tokens. Each folds the kind and the span of every token into a checksum,
+//! or else keeps them in memory that it uses again.
 
 use crate::tokens::{javascript, python, rust};
-use lexer_runtime::{Layout, Lexer, Role, Span};
+use lexer_runtime::{Layout, Lexer, Role, Span, Tokens};
+use std::cell::RefCell;
 use std::hint::black_box;
 
 pub struct Consumer {
@@ -88,6 +90,28 @@ macro_rules! consumers {
                 sum = mix(sum, token.map(|token| token as u64), start..end);
             }
             sum
+        }),
+        Consumer::other("the bare scanner, filling vectors", |text| {
+            thread_local!(static KEPT: RefCell<(Vec<Option<$token>>, Vec<[u32; 2]>)> = RefCell::default());
+            let (mut tokens, mut spans) = KEPT.take();
+            tokens.clear();
+            spans.clear();
+            let mut scanner = <$token>::lexer(text);
+            while let Some(token) = scanner.next() {
+                tokens.push(token.ok());
+                spans.push([scanner.span().start as u32, scanner.span().end as u32]);
+            }
+            let count = tokens.len();
+            KEPT.set(black_box((tokens, spans)));
+            count as u64
+        }),
+        Consumer::other("`tokenize_into`", |text| {
+            thread_local!(static KEPT: RefCell<Tokens<'static, $token>> = RefCell::default());
+            let mut tokens = KEPT.take().recycle();
+            <$token>::lexer(text).tokenize_into(&mut tokens);
+            let count = black_box(&tokens).len();
+            KEPT.set(tokens.recycle());
+            count as u64
         }),
         $($other),*
     ]};
