@@ -184,6 +184,7 @@ impl<S: Source + ?Sized, M: Machine> Head<'_, S, M> {
         let bytes = self.source.raw();
         let (outcome, end) = longest_match(M::TABLE, self.condition(), bytes, from);
         self.set_token(start, end);
+        self.place.status = Status::Scanning;
         match outcome {
             Some(outcome) => Settled::Match { outcome, from, end },
             None if from == bytes.len() => Settled::Error(ErrorKind::Unterminated),
