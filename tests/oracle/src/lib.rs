@@ -6,7 +6,7 @@
 mod closing;
 mod contest;
 mod event;
-#[path = "../../../lexer-runtime/src/vector/blocks/fence.rs"]
+#[path = "../../../lexer-runtime/core/src/vector/blocks/fence.rs"]
 mod fence;
 mod generate;
 mod item;

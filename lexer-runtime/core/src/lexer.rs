@@ -8,7 +8,7 @@ use core::fmt::Debug;
 
 /// A token enum that can be scanned from input that lives for `'source`.
 ///
-/// Only the [derive](macro@crate::Lexer) implements it.
+/// Only the derive implements it.
 pub trait Lexer<'source>: Sized {
     /// The input: `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized;

@@ -39,7 +39,7 @@ pub trait HasKind<'source>: Lexer<'source> {
     fn __lex_error(error: &Self::Error) -> Option<LexError>;
 }
 
-/// An enum with a variant for each of a lexer's, and no fields. Only the [derive](macro@Lexer)
+/// An enum with a variant for each of a lexer's, and no fields. Only the derive
 /// implements it.
 pub trait TokenKind: Copy + 'static {
     /// A bit for each kind.

@@ -3,6 +3,7 @@
 use super::fill::scan;
 use super::{Effort, List, Queue, ROOM, SCANNED, room, tables};
 use crate::machine::blocks::{Dictionary, Masks, Verdict};
+use crate::machine::format::HASHED_BYTES;
 use crate::machine::keywords::{CASE_BITS, MASKS};
 use crate::machine::{Machine, u16_at};
 use crate::vector::blocks::{BLOCK, Width};
@@ -18,15 +19,13 @@ const ACTION_COST: usize = 50;
 /// By a piece's length up to 8, its bit in [`Masks::looked_up`].
 const LENGTH_BITS: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
 
-const KEY: usize = 16;
-
 impl Dictionary {
     /// The verdict in the one slot that the piece could have, and whether it is that slot's.
     #[inline(always)]
     fn find(&self, text: u128, len: usize) -> (Verdict, bool) {
-        let len = len.min(KEY);
+        let len = len.min(HASHED_BYTES);
         // The last byte of a key is the length.
-        let mask = MASKS[len.min(KEY - 1)];
+        let mask = MASKS[len.min(HASHED_BYTES - 1)];
         let low = text as u64 & mask[0];
         let high = (text >> 64) as u64 & mask[1] | (len as u64) << 56;
         let case = if self.folds.is_empty() { 0 } else { CASE_BITS };
@@ -36,7 +35,9 @@ impl Dictionary {
         let slot =
             ((hash >> (65 - 2 * self.bits)) as usize ^ displacement) & ((1 << self.bits) - 1);
         let halves = |entries: &[u8]| {
-            let entry = entries.get(KEY * slot..).and_then(<[u8]>::first_chunk);
+            let entry = entries
+                .get(HASHED_BYTES * slot..)
+                .and_then(<[u8]>::first_chunk);
             let entry = entry.map_or(0, |entry| u128::from_le_bytes(*entry));
             [entry as u64, (entry >> 64) as u64]
         };
@@ -97,7 +98,7 @@ impl Queue {
         for &position in &self.list[..self.listed] {
             let position = usize::from(position) % ROOM;
             let (start, end) = (self.starts[position], self.ends[position]);
-            let piece = rest.get(start.into()..usize::from(start) + KEY);
+            let piece = rest.get(start.into()..usize::from(start) + HASHED_BYTES);
             let Some(piece) = piece.and_then(<[u8]>::first_chunk) else {
                 unreachable!("a block follows each piece");
             };

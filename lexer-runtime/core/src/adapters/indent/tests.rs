@@ -4,7 +4,7 @@ use super::{Indented, Layout, Role};
 use crate::{Lexer, Scanner};
 use alloc::{string::String, vec::Vec};
 
-#[derive(Lexer, Clone, Debug, PartialEq)]
+#[derive(lexer_macros::Lexer, Clone, Debug, PartialEq)]
 #[lexer(crate = crate, modes(Margin, Code, Arguments), skip(" +", mode(*)))]
 enum Token {
     #[regex("(?=[a-z])", switch(Code))]
