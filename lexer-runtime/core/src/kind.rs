@@ -39,8 +39,8 @@ pub trait HasKind<'source>: Lexer<'source> {
     fn __lex_error(error: &Self::Error) -> Option<LexError>;
 }
 
-/// An enum with a variant for each of a lexer's, and no fields. Only the derive
-/// implements it.
+/// The kinds of a lexer's tokens: an enum with the same variants, and no fields. Only the derive
+/// may implement it.
 pub trait TokenKind: Copy + 'static {
     /// A bit for each kind.
     #[doc(hidden)]
@@ -124,6 +124,8 @@ impl Naming {
 }
 
 /// One or more kinds: a kind, an array or slice of kinds, a [`KindSet`], or a pair of any of these.
+///
+/// It is for use as a bound. Do not implement it: its methods may change in any release.
 #[diagnostic::on_unimplemented(
     message = "expected one or more `{Kind}`, but this is `{Self}`",
     note = "pass a `{Kind}`, an array of them, a group such as `{Kind}::Keyword`, or a pair of those"

@@ -46,9 +46,9 @@ pub use cursor::{Cursor, CursorCheckpoint, CursorSource, Tokenized, Unexpected};
 pub use edit::{Change, ChunkedText, EditError, Editable, Relexer};
 #[cfg(feature = "std")]
 pub use encoding::Utf8Reader;
-#[cfg(feature = "alloc")]
-pub use encoding::{DecodeError, to_utf8};
 pub use encoding::{EncodingError, decode};
+#[cfg(feature = "alloc")]
+pub use encoding::{ToUtf8Error, to_utf8};
 pub use error::{ErrorKind, LexError};
 pub use kind::{HasKind, KindSet, Kinds, TokenKind};
 pub use lexer::{Lexer, Modal, Resumable};

@@ -4,7 +4,7 @@
 
 pub mod stream;
 
-use lexer_runtime::{DecodeError, Location, Report, Utf8Reader, to_utf8};
+use lexer_runtime::{Location, Report, ToUtf8Error, Utf8Reader, to_utf8};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
@@ -26,7 +26,7 @@ pub enum Stop {
 impl Stop {
     /// The stop for an error in reading [`Input::stream`].
     pub fn reading(error: io::Error) -> Self {
-        match error.downcast::<DecodeError>() {
+        match error.downcast::<ToUtf8Error>() {
             Ok(error) => Self::Invalid(error.to_string()),
             Err(error) => Self::Read(error),
         }

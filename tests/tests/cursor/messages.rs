@@ -56,6 +56,13 @@ fn a_literal_is_in_backquotes_and_a_name_is_not() {
 }
 
 #[test]
+fn the_message_of_a_lexical_error_leaves_out_its_place() {
+    let error = Token::lexer("§").cursor().unexpected();
+    assert_eq!(error.to_string(), "unexpected text at 0..2");
+    assert_eq!(error.message(), "unexpected text");
+}
+
+#[test]
 fn an_error_lists_all_that_was_asked_at_its_place_and_takes_nothing() {
     let mut tokens = Token::lexer("+ 1").cursor();
     assert!(!tokens.at(Token::Tick) && tokens.eat(Token::Sign));
@@ -69,10 +76,11 @@ fn an_error_lists_all_that_was_asked_at_its_place_and_takes_nothing() {
         "expected `select`, an arrow or end of input, found Number"
     );
     assert_eq!(
-        (error.span(), error.kind(), error.lexical()),
+        (error.span(), error.found_kind(), error.lexical()),
         (2..3, Some(Token::Number), None)
     );
-    assert!(error.expects(Token::Arrow) && !error.expects(Token::Tick));
+    assert!(error.was_expected(Token::Arrow) && !error.was_expected(Token::Tick));
+    assert_eq!(error.message(), error.to_string());
 
     assert!(tokens.eat(Token::Number) && !tokens.at(Token::Tick));
     tokens.restore(start);

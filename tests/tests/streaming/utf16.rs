@@ -1,14 +1,14 @@
 //! `to_utf8` and `Utf8Reader`.
 
 use crate::support::{Script, every_cut, transcript};
-use lexer_runtime::{DecodeError, Lexer, Reader, Utf8Reader, decode, to_utf8};
+use lexer_runtime::{Lexer, Reader, ToUtf8Error, Utf8Reader, decode, to_utf8};
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
 
 const ORDERS: [fn(u16) -> [u8; 2]; 2] = [u16::to_le_bytes, u16::to_be_bytes];
 
-type Outcome = (Vec<u8>, Vec<(usize, DecodeError)>);
+type Outcome = (Vec<u8>, Vec<(usize, ToUtf8Error)>);
 
 /// All that a wrapper gives in reads of `len`, and each error with how much came before it.
 fn drain(mut read: impl Read, len: usize) -> Outcome {
@@ -40,7 +40,7 @@ fn streamed(file: &[u8]) -> Outcome {
     expected
 }
 
-fn spans(errors: &[(usize, DecodeError)]) -> Vec<Range<u64>> {
+fn spans(errors: &[(usize, ToUtf8Error)]) -> Vec<Range<u64>> {
     errors.iter().map(|(_, error)| error.span()).collect()
 }
 

@@ -62,6 +62,9 @@ use unexpected::Found;
 /// [`close_bracket`](Self::close_bracket).
 /// The end of the text at hand is the end: a cursor does not wait for partial input.
 ///
+/// A cursor is not `Clone`: to try something and go back, take a [`checkpoint`](Self::checkpoint).
+/// Nor is it `Sync`, since [`at`](Self::at) records what was asked for.
+///
 /// # Memory
 ///
 /// It holds the next token with the trivia before it, the tokens that were peeked at, and all that it
@@ -255,9 +258,10 @@ impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
         self.location_of(self.next.span.start)
     }
 
-    /// The line and column of `offset`. It reads the text between that and the last offset that was
-    /// asked for, so asking for each token takes linear time, and not asking takes none. Going back to an
-    /// earlier line also reads that line from its start.
+    /// The line and column of `offset`. Lines are counted only on demand.
+    ///
+    /// Each call counts from the offset of the call before, so locating every token in order takes linear time
+    /// in all. Going back to an earlier line also reads that line from its start.
     ///
     /// A byte-order mark that `skip_bom` passed over takes no column here, but [`Location::of`] counts it.
     pub fn location_of(&self, offset: usize) -> Location {

@@ -27,8 +27,9 @@ where
 impl<'source, Token: HasKind<'source>, Input: CursorSource<'source, Token>>
     Cursor<'source, Token, Input>
 {
-    /// This place, for [`restore`](Self::restore). Each of the two copies the next token and the list of
-    /// [`trivia`](Self::trivia) before it, and takes time in proportion to that.
+    /// Marks this place, so that [`restore`](Self::restore) can come back to it.
+    ///
+    /// Both are cheap: they copy only the next token, and the list of [`trivia`](Self::trivia) before it.
     ///
     /// ```
     /// # use lexer_runtime::Lexer;

@@ -68,7 +68,7 @@ impl<Kind: TokenKind, E> Unexpected<Kind, E> {
     }
 
     /// The kind of the token, unless it is a lexical error or the end.
-    pub fn kind(&self) -> Option<Kind> {
+    pub fn found_kind(&self) -> Option<Kind> {
         match self.0.found {
             Found::Token(kind, _) => Some(kind),
             _ => None,
@@ -84,7 +84,7 @@ impl<Kind: TokenKind, E> Unexpected<Kind, E> {
     }
 
     /// Whether the parser asked for `kind` at this place.
-    pub fn expects(&self, kind: Kind) -> bool {
+    pub fn was_expected(&self, kind: Kind) -> bool {
         has_bit(self.0.asked.kinds.as_ref(), kind.__index())
     }
 
@@ -103,6 +103,18 @@ impl<Kind: TokenKind, E> Unexpected<Kind, E> {
             }
             Found::Error(..) => Called("an invalid token", false),
             Found::End => Called(END, false),
+        }
+    }
+
+    /// What went wrong, without the place, as an editor's diagnostic needs it. It differs from
+    /// `Display` only for a [`LexError`], which displays its span too.
+    pub fn message(&self) -> String
+    where
+        E: fmt::Display,
+    {
+        match self.0.found {
+            Found::Error(_, Some(error)) => error.message().to_string(),
+            _ => self.to_string(),
         }
     }
 
@@ -188,7 +200,7 @@ impl<Kind: TokenKind, E: PartialEq> PartialEq for Unexpected<Kind, E> {
     fn eq(&self, other: &Self) -> bool {
         let outline = |Self(inner): &Self| (inner.asked.kinds, inner.asked.end, inner.span.clone());
         outline(self) == outline(other)
-            && self.kind().map(Kind::__index) == other.kind().map(Kind::__index)
+            && self.found_kind().map(Kind::__index) == other.found_kind().map(Kind::__index)
             && self.lexical() == other.lexical()
     }
 }

@@ -6,7 +6,7 @@ use crate::scanner::Before;
 use crate::{Source, Span};
 use core::fmt;
 
-/// Why an edit cannot be one that made the new text from the old.
+/// Why [`try_edit`](crate::Relexer::try_edit) refused an edit: it does not fit the old text or the new.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EditError {
@@ -35,7 +35,7 @@ pub enum EditError {
     /// The text has changed outside the range. That is noticed only if it puts a token's start inside
     /// a character.
     #[non_exhaustive]
-    OtherText {
+    ChangedElsewhere {
         /// That start, in the new text.
         offset: usize,
     },
@@ -59,7 +59,7 @@ impl fmt::Display for EditError {
                 "the edit starts or ends inside a character, at byte {offset} of the new text; \
                  count in bytes, not in characters or UTF-16 units"
             ),
-            Self::OtherText { offset } => write!(
+            Self::ChangedElsewhere { offset } => write!(
                 f,
                 "the text has changed at byte {offset}, outside the edit; give the range that was \
                  replaced, as it was before the edit"

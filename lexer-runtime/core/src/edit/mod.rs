@@ -73,8 +73,8 @@ type Value<'text, Token> = Result<
 /// assert_eq!(tokens.get(2), Some((Some(Token::Name), 7..8)));
 /// ```
 ///
-/// An edit costs the text that looked at what was edited, the text whose tokens change, a few hundred
-/// bytes around each, and the logarithm of the rest. A callback's result must follow from the scanner
+/// An edit scans again only the tokens that looked at the edited text or that change, and a few hundred
+/// bytes around them. The rest of the text costs logarithmic time. A callback's result must follow from the scanner
 /// and its extras alone, since it may run any number of times.
 pub struct Relexer<Token: Editable> {
     segments: Segments<Token>,
@@ -117,7 +117,7 @@ impl<Token: Editable> Relexer<Token> {
         relexer_with_grain(text, extras, Grain::USUAL.0)
     }
 
-    /// Follows an edit. `text` is the new text, in which `inserted` bytes stand where the old had `range`.
+    /// Follows an edit that replaced `range` of the old text with `replacement_len` bytes, and so made `text`.
     ///
     /// # Panics
     ///
@@ -127,9 +127,9 @@ impl<Token: Editable> Relexer<Token> {
         &mut self,
         text: &(impl ChunkedText<Token::Source> + ?Sized),
         range: Span,
-        inserted: usize,
+        replacement_len: usize,
     ) -> Change {
-        match self.try_edit(text, range, inserted) {
+        match self.try_edit(text, range, replacement_len) {
             Ok(change) => change,
             Err(error) => panic!("cannot relex: {error}"),
         }
@@ -140,18 +140,19 @@ impl<Token: Editable> Relexer<Token> {
     /// # Errors
     ///
     /// If `range` is not within the old text, if the edit splits a character of the new text, or if `text` is not as
-    /// long as the edit makes it. The tokens stay as they were.
+    /// long as the edit makes it. A change outside `range` is an error too, but is seldom noticed. The tokens
+    /// stay as they were.
     pub fn try_edit(
         &mut self,
         text: &(impl ChunkedText<Token::Source> + ?Sized),
         range: Span,
-        inserted: usize,
+        replacement_len: usize,
     ) -> Result<Change, EditError> {
         let damage = Damage::new(
             &text,
             self.text_len(),
             range,
-            inserted,
+            replacement_len,
             Token::Machine::LOOK_BACK,
         )?;
         let patches = rescan::patches(&self.segments, &text, damage, self.grain)?;

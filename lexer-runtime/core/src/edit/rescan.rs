@@ -78,7 +78,7 @@ pub(super) fn patches<T: Editable>(
     while let Some(first) = rescan.touched_from(next) {
         let offset = damage.moved(first.before.bytes);
         if !is_boundary(text, offset) {
-            return Err(EditError::OtherText { offset });
+            return Err(EditError::ChangedElsewhere { offset });
         }
         let patch = rescan.run_from(first, &mut excerpts);
         next = patch.to.segments;

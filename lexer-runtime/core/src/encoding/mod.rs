@@ -10,7 +10,7 @@ mod whole;
 #[cfg(feature = "std")]
 pub use stream::Utf8Reader;
 #[cfg(feature = "alloc")]
-pub use whole::{DecodeError, to_utf8};
+pub use whole::{ToUtf8Error, to_utf8};
 
 use crate::strip_bom;
 use core::fmt;

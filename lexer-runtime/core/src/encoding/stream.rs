@@ -1,7 +1,7 @@
 //! A stream in UTF-8 or UTF-16.
 
 use super::utf16::{MARK_LEN, MARKS, Mark, Order};
-use super::whole::{Cause, DecodeError};
+use super::whole::{Cause, ToUtf8Error};
 use super::{HEAD_LEN, looks_like_utf16};
 use crate::source::BOM;
 use alloc::{string::String, vec::Vec};
@@ -28,7 +28,8 @@ enum Encoding {
 ///
 /// UTF-8 passes through unchanged and unchecked, with its mark, so a [`Reader`](crate::Reader)'s
 /// spans are still offsets in the file. For UTF-16 they count the bytes of the text in UTF-8,
-/// without the mark. That is kept only before a second mark, which a `Reader` then sees as text.
+/// without the mark. A file that starts with two marks keeps both, so that a `Reader`, which drops
+/// one, sees the other as text.
 ///
 /// ```
 /// use lexer_runtime::{Lexer, Reader, Utf8Reader};
@@ -45,7 +46,7 @@ enum Encoding {
 /// # Errors
 ///
 /// Bad input is an error of kind [`InvalidData`](io::ErrorKind::InvalidData) that holds a
-/// [`DecodeError`]. No error loses text: what lies before it comes first, and the next read goes on.
+/// [`ToUtf8Error`]. No error loses text: what lies before it comes first, and the next read goes on.
 /// An unpaired surrogate or an odd last byte is then given as U+FFFD. UTF-32, and UTF-16 with no
 /// mark, are then given unchanged.
 pub struct Utf8Reader<R> {
@@ -80,7 +81,7 @@ impl<R> Utf8Reader<R> {
 
 #[inline]
 fn invalid(at: u64, cause: Cause) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, DecodeError { at, cause })
+    io::Error::new(io::ErrorKind::InvalidData, ToUtf8Error { at, cause })
 }
 
 /// Copies as much of `from` as fits, and says how much that was.

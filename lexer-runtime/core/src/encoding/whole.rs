@@ -33,12 +33,12 @@ impl Cause {
 
 /// Why a file is neither UTF-8 nor UTF-16 with a byte-order mark, from [`to_utf8`] or a `Utf8Reader`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DecodeError {
+pub struct ToUtf8Error {
     pub(super) at: u64,
     pub(super) cause: Cause,
 }
 
-impl DecodeError {
+impl ToUtf8Error {
     /// The bytes at fault, as offsets in the file. It is `0..0` for a mark that is missing.
     #[inline]
     pub fn span(&self) -> Range<u64> {
@@ -46,7 +46,7 @@ impl DecodeError {
     }
 }
 
-impl fmt::Display for DecodeError {
+impl fmt::Display for ToUtf8Error {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const CURE: &str = "save it as UTF-8, or as UTF-16 with a byte-order mark";
@@ -73,7 +73,7 @@ impl fmt::Display for DecodeError {
     }
 }
 
-impl core::error::Error for DecodeError {}
+impl core::error::Error for ToUtf8Error {}
 
 /// The text of a whole file, without its byte-order mark. The file is UTF-8, which is borrowed, or
 /// UTF-16 of either order with a mark.
@@ -86,7 +86,7 @@ impl core::error::Error for DecodeError {}
 /// for file in [&b"let"[..], b"\xEF\xBB\xBFlet", b"\xFF\xFEl\0e\0t\0", b"\xFE\xFF\0l\0e\0t"] {
 ///     assert_eq!(to_utf8(file)?, "let");
 /// }
-/// # Ok::<(), lexer_runtime::DecodeError>(())
+/// # Ok::<(), lexer_runtime::ToUtf8Error>(())
 /// ```
 ///
 /// # Errors
@@ -94,7 +94,7 @@ impl core::error::Error for DecodeError {}
 /// At the first bytes that are not a character; the file up to there can be decoded. UTF-32 with a
 /// mark is refused, and so is a file that starts as UTF-16 does but has no mark.
 #[inline]
-pub fn to_utf8(file: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
+pub fn to_utf8(file: &[u8]) -> Result<Cow<'_, str>, ToUtf8Error> {
     let (at, cause) = match Mark::of(file) {
         Some(Mark::Utf16(order)) => {
             let mut text = String::with_capacity(file.len() / 2);
@@ -113,5 +113,5 @@ pub fn to_utf8(file: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
             }
         },
     };
-    Err(DecodeError { at, cause })
+    Err(ToUtf8Error { at, cause })
 }

@@ -6,7 +6,9 @@ use crate::{Lexer, Resumable};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-/// A scanner's modes, and its last token as far as `after` and `not_after` tell tokens apart. It has
+/// What a scanner needs to go on in another text, such as the next line in an editor.
+///
+/// It holds the modes, and as much of the last token as `after` and `not_after` ask about. It has
 /// no position and no extras, and borrows nothing. The default is that of a new scanner.
 ///
 /// It takes 32 bytes, or 56 if some rule can match the empty text, and allocates only for a deep

@@ -22,7 +22,8 @@ impl<'source, Token: Lexer<'source>> Scanner<'source, Token> {
         tokens
     }
 
-    /// The same, in place of what `tokens` has, and in its memory. See [`Tokens::recycle`].
+    /// Scans all that is left into `tokens`, which it clears first, so that its memory is used again.
+    /// To carry one buffer from file to file, see [`Tokens::recycle`].
     pub fn tokenize_into(&mut self, tokens: &mut Tokens<'source, Token>) {
         tokens.clear();
         tokens.start = self.checkpoint();

@@ -121,8 +121,8 @@ impl<'source, Token: Lexer<'source>> Tokens<'source, Token> {
         &self.tokens
     }
 
-    /// No tokens, in the same memory, and with no borrow of this input. Only the same enum, with any
-    /// lifetime, is sure to get all of that memory.
+    /// Empties the buffer and ends its borrow of the input, so that its memory can serve the next file.
+    /// All of the memory is kept if `Other` is the same enum, with any lifetime.
     ///
     /// ```
     /// use lexer_runtime::{Lexer, Tokens};
