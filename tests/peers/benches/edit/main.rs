@@ -50,6 +50,8 @@ const ROWS: [&str; 8] = [
     "Deleting that opening",
 ];
 
+type Measure = fn(&str, usize) -> Result<[Duration; ROWS.len()]>;
+
 fn main() -> ExitCode {
     support::main(|filters| {
         let text = support::packages::typescript()?;
@@ -71,7 +73,7 @@ fn main() -> ExitCode {
         drop(tokens);
 
         let (mut header, mut columns) = (vec!["Edit"], Vec::new());
-        let contestants: [(_, fn(&str, usize) -> _, _); 3] = [
+        let contestants: [(_, Measure, _); 3] = [
             ("`String`", measure::<Relexing<String>>, 10),
             ("ropey", measure::<Relexing<Rope>>, 10),
             ("tree-sitter", measure::<Parsing>, 1),
