@@ -163,12 +163,12 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     println!("cargo::rerun-if-env-changed=LEXER_SEED");
     println!("cargo::rerun-if-env-changed=LEXER_GRAMMARS");
-    println!("cargo::rerun-if-env-changed=LEXER_RELEX_ALL");
-    let relexes_all = setup::number("LEXER_RELEX_ALL").is_some();
+    println!("cargo::rerun-if-env-changed=LEXER_RELEXERS");
+    let relexers = setup::number("LEXER_RELEXERS").unwrap_or(2) as usize;
     let chosen = choose("derived", GRAMMARS);
     let derived = chosen
         .iter()
-        .map(|&(family, turn, seed)| print::module(family, turn, seed, turn < 2 || relexes_all));
+        .map(|&(family, turn, seed)| print::module(family, turn, seed, turn < relexers));
     let derived = derived.chain([print::list(&chosen)]);
     let scripted = choose("scripted", SCRIPTED).into_iter().enumerate();
     let scripted = scripted

@@ -210,6 +210,7 @@ macro_rules! subject {
 }
 
 /// Declares the test of a relexer of the enum beside it, after [`subject!`].
+#[allow(unused_macros, reason = "`LEXER_RELEXERS` may be 0")]
 macro_rules! relexed {
     () => {
         #[test]
