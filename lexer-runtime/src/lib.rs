@@ -4,7 +4,7 @@
 //! use lexer_runtime::Lexer;
 //!
 //! #[derive(Lexer, Debug, PartialEq)]
-//! #[lexer(skip r"\s+", skip r"/\*(?s:.*?)\*/")]
+//! #[lexer(skip r"\s+", skip(r"/\*", until = "*/"))]
 //! enum Token<'s> {
 //!     #[token("let")] Let,
 //!     #[token("=")] Assign,
