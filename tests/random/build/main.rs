@@ -139,9 +139,8 @@ fn is_suitable(spec: &Spec, states: RangeInclusive<usize>) -> bool {
     })
 }
 
-/// The family, turn and seed of each of `grammars`.
-fn choose(name: &str, grammars: &[(Family, usize)]) -> Vec<(Family, usize, u64)> {
-    let most = setup::number("LEXER_GRAMMARS").map_or(usize::MAX, |most| most as usize);
+/// The family, turn and seed of each of `grammars`, up to `most` of a family.
+fn choose(name: &str, grammars: &[(Family, usize)], most: usize) -> Vec<(Family, usize, u64)> {
     let mut chosen = Vec::new();
     for &(family, count) in grammars {
         let rng = &mut setup::rng(&format!("{name} {family:?}"));
@@ -165,12 +164,17 @@ fn main() {
     println!("cargo::rerun-if-env-changed=LEXER_GRAMMARS");
     println!("cargo::rerun-if-env-changed=LEXER_RELEXERS");
     let relexers = setup::number("LEXER_RELEXERS").unwrap_or(2) as usize;
-    let chosen = choose("derived", GRAMMARS);
+    let most = setup::number("LEXER_GRAMMARS").unwrap_or(5) as usize;
+    println!("cargo::rustc-check-cfg=cfg(all_grammars)");
+    if GRAMMARS.iter().all(|&(_, count)| count <= most) {
+        println!("cargo::rustc-cfg=all_grammars");
+    }
+    let chosen = choose("derived", GRAMMARS, most);
     let derived = chosen
         .iter()
         .map(|&(family, turn, seed)| print::module(family, turn, seed, turn < relexers));
     let derived = derived.chain([print::list(&chosen)]);
-    let scripted = choose("scripted", SCRIPTED).into_iter().enumerate();
+    let scripted = choose("scripted", SCRIPTED, most).into_iter().enumerate();
     let scripted = scripted
         .map(|(number, (family, turn, seed))| print::scripted_module(family, turn, seed, number));
     let directory = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));

@@ -60,6 +60,7 @@ pub fn in_blocks(name: &str, pair: &Pair) {
     }
 }
 
+#[allow(dead_code, reason = "`LEXER_RELEXERS` may be 0")]
 pub fn after_edits(name: &str, pair: &Pair, subject: &mut dyn edits::Subject) {
     let spec = &pair.oracle.spec;
     let (rng, inputs) = (&mut setup::rng(name), Inputs::new(spec));

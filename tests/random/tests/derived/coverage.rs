@@ -5,6 +5,7 @@ use lexer_oracle::{Event, Family, Inputs, Oracle, Tally};
 use lexer_random_tests::setup;
 
 #[test]
+#[cfg_attr(not(all_grammars), ignore = "needs every grammar: LEXER_GRAMMARS=99")]
 fn every_feature_decides_tokens_in_several_grammars() {
     use Family::{Around, Empty, Groups, Last, Mixed, Until};
     let mut tallies = Vec::new();
