@@ -164,7 +164,7 @@ fn main() {
     println!("cargo::rerun-if-env-changed=LEXER_GRAMMARS");
     println!("cargo::rerun-if-env-changed=LEXER_RELEXERS");
     let relexers = setup::number("LEXER_RELEXERS").unwrap_or(2) as usize;
-    let most = setup::number("LEXER_GRAMMARS").unwrap_or(5) as usize;
+    let most = setup::number("LEXER_GRAMMARS").unwrap_or(3) as usize;
     println!("cargo::rustc-check-cfg=cfg(all_grammars)");
     if GRAMMARS.iter().all(|&(_, count)| count <= most) {
         println!("cargo::rustc-cfg=all_grammars");

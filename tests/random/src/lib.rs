@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `LEXER_SEED=n` | Other grammars, inputs and mutations. The derived grammars are rebuilt. |
 //! | `LEXER_ROUNDS=n` | `n` times as many cases, apart from the number of derived grammars. |
-//! | `LEXER_GRAMMARS=n` | At most `n` derived grammars of each family, not five. CI takes them all, with 99. |
+//! | `LEXER_GRAMMARS=n` | At most `n` derived grammars of each family, not three. CI takes them all, with 99. |
 //! | `LEXER_RELEXERS=n` | A relexer for `n` derived grammars of each family, not for two. Each is slow to build. |
 //! | `LEXER_BRIEF=1` | Fewer texts for blocks, as an emulator needs. |
 //! | `LEXER_NARROW=1` | Blocks by AVX2, on a processor that has AVX-512 too. |
